@@ -1,0 +1,3 @@
+import { runPinnedNode } from "./pinned-node.js";
+
+runPinnedNode(process.argv.slice(2));

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    // No test measures speed: these limits only end a test that hangs.
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+    execArgv: ["--no-node-snapshot"],
+    exclude: ["**/node_modules/**", "dist/**"],
+  },
+});
