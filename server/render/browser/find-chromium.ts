@@ -76,6 +76,7 @@ export async function findChromium(configured: string | undefined): Promise<Chro
         ...environment,
         LD_LIBRARY_PATH: path.join(folder, "lib"),
         FONTCONFIG_PATH: folder,
+        XDG_CACHE_HOME: folder,
       },
     };
   }
