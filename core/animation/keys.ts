@@ -87,6 +87,19 @@ export function packKeys(type: TrackType, list: readonly Key[]): Keys {
   };
 }
 
+/** The keys at `indices`, in that order, with their ids. */
+export function pickKeys(type: TrackType, keys: Keys, indices: readonly number[]): Keys {
+  return packKeys(
+    type,
+    indices.map((index) => keyAt(type, keys, index)),
+  );
+}
+
+/** Whether Godot takes two keys to be at one time. */
+export function isSameTime(a: number, b: number): boolean {
+  return Math.abs(a - b) < 1e-5 * Math.max(1, Math.abs(a));
+}
+
 /** `value` in the shape that `keyValue` gives, or undefined when no key of this type can hold it. */
 export function fitKeyValue(type: TrackType, value: Variant): Variant | undefined {
   switch (type) {

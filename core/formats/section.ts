@@ -1,4 +1,5 @@
 import type { Clip } from "../animation/clip.ts";
+import { asText } from "../variant/read.ts";
 import type { Variant } from "../variant/variant.ts";
 
 /**
@@ -15,4 +16,24 @@ export interface Section {
   readonly properties: ReadonlyMap<string, Variant>;
   /** An Animation's content. What it holds is not repeated in `properties`. */
   readonly clip?: Clip;
+}
+
+/** The class of the resource that a section holds. A file's main resource has it in the header. */
+export function resourceTypeOf(section: Section, header: Section | undefined): string | undefined {
+  if (section.tag === "resource") return asText(header?.attributes.get("type"));
+  return section.tag === "sub_resource" ? asText(section.attributes.get("type")) : undefined;
+}
+
+/** The id by which `SubResource` or `ExtResource` names a section. Godot 3 used numbers. */
+export function resourceIdOf(section: Section): string | undefined {
+  const id = section.attributes.get("id");
+  return typeof id === "bigint" ? String(id) : asText(id);
+}
+
+/** A node's path from the root of its file; "." for the root. */
+export function nodePathOf(node: Section): string {
+  const parent = asText(node.attributes.get("parent"));
+  const name = asText(node.attributes.get("name")) ?? "";
+  if (parent === undefined) return ".";
+  return parent === "." ? name : `${parent}/${name}`;
 }

@@ -7,6 +7,21 @@ export function asNumber(value: Variant | undefined): number | undefined {
   return typeof value === "number" || typeof value === "bigint" ? Number(value) : undefined;
 }
 
+/** A number that is finite even as a float32. */
+export function asFinite(value: Variant | undefined): number | undefined {
+  const number = asNumber(value);
+  return number !== undefined && Number.isFinite(Math.fround(number)) ? number : undefined;
+}
+
+/** The member of an enumeration that has this number. */
+export function asEnum<Member extends number>(
+  value: Variant | undefined,
+  members: Readonly<Record<string, Member>>,
+): Member | undefined {
+  const number = asNumber(value);
+  return Object.values(members).find((member) => member === number);
+}
+
 export function asBoolean(value: Variant | undefined): boolean | undefined {
   if (typeof value === "boolean") return value;
   const number = asNumber(value);
