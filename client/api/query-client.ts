@@ -1,0 +1,26 @@
+import { QueryCache, QueryClient } from "@tanstack/react-query";
+import { ApiError } from "./request.ts";
+
+export const SESSION_KEY = ["session"];
+
+/** Caches what the REST API answered. Keys follow the routes: `["projects", id, "files"]`. */
+export const queryClient: QueryClient = new QueryClient({
+  defaultOptions: {
+    queries: {
+      // The server is often on this very machine, whatever the browser thinks of the network.
+      networkMode: "always",
+      refetchOnReconnect: true,
+      retry: (failures, error) => failures < 2 && error instanceof ApiError && error.status === 0,
+    },
+  },
+  queryCache: new QueryCache({
+    onError(error) {
+      if (error instanceof ApiError && error.status === 401) refetch(SESSION_KEY);
+    },
+  }),
+});
+
+/** Fetches again every query whose key starts with `queryKey`. */
+export function refetch(queryKey: readonly string[]): Promise<void> {
+  return queryClient.invalidateQueries({ queryKey });
+}

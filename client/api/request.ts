@@ -1,0 +1,59 @@
+import type { SourceLocation } from "../../core/variant/input-error.ts";
+
+export const API_ROOT = "/api/v1";
+const UNREACHABLE = "The server cannot be reached. Check your connection and try again.";
+
+/** The server refused a request, or could not be reached. */
+export class ApiError extends Error {
+  override readonly name = "ApiError";
+  /** 0 when no answer came. */
+  readonly status: number;
+  /** Where a file that does not parse goes wrong. The message names the place too. */
+  readonly location?: SourceLocation;
+
+  /** `body` is the text of the answer: a problem document, unless a proxy answered instead. */
+  constructor(status: number, body: string) {
+    const { detail, file, line, column } = parseProblem(body);
+    super(detail ?? (status === 0 ? UNREACHABLE : `The server answered ${status}. Try again.`));
+    this.status = status;
+    if (file && line && column) this.location = { file, line, column };
+  }
+}
+
+/** Fetches a path under the API's root, and throws an `ApiError` unless the answer is a success. */
+export async function fetchApi(path: string, init: RequestInit = {}): Promise<Response> {
+  const response = await fetch(API_ROOT + path, init).catch((error: unknown) => {
+    throw init.signal?.aborted ? error : new ApiError(0, "");
+  });
+  if (!response.ok) throw new ApiError(response.status, await response.text());
+  return response;
+}
+
+/** Sends and receives JSON. */
+export async function request<T = void>(
+  method: "GET" | "POST" | "PATCH" | "DELETE",
+  path: string,
+  body?: object,
+): Promise<T> {
+  const response = await fetchApi(path, {
+    method,
+    ...(body && { body: JSON.stringify(body), headers: { "content-type": "application/json" } }),
+  });
+  return response.status === 204 ? (undefined as T) : response.json();
+}
+
+export async function requestItems<T>(path: string): Promise<T[]> {
+  return (await request<{ items: T[] }>("GET", path)).items;
+}
+
+export function socketUrl(path: string): string {
+  return location.origin.replace(/^http/, "ws") + path;
+}
+
+function parseProblem(body: string): Partial<SourceLocation & { detail: string }> {
+  try {
+    return JSON.parse(body) ?? {};
+  } catch {
+    return {};
+  }
+}

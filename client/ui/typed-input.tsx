@@ -1,0 +1,83 @@
+import { Popover } from "radix-ui";
+import { type KeyboardEvent, type ReactNode, useState } from "react";
+import { messageOf } from "./message-of.ts";
+import "./form.css";
+import "./overlays.css";
+
+interface TypedInputProps {
+  readonly label: string;
+  readonly text: string;
+  /** A unit or axis, shown inside the box. */
+  readonly affix?: string;
+  /** Pixels; without it the box takes the room that it is given. */
+  readonly width?: number;
+  readonly readOnly?: boolean;
+  /** Throws to refuse the text: the reason is shown in place. */
+  readonly onCommit: (text: string) => void;
+}
+
+/**
+ * Shows a live value until someone types in it, then commits once, on Enter or on leaving. Escape
+ * gives the typing up.
+ */
+export function TypedInput(props: TypedInputProps): ReactNode {
+  const { label, text, affix, width, readOnly, onCommit } = props;
+  const [draft, setDraft] = useState<string>();
+  const [refusal, setRefusal] = useState<string>();
+
+  function edit(next: string | undefined): void {
+    setDraft(next);
+    setRefusal(undefined);
+  }
+
+  function commit(): void {
+    if (draft === undefined) return;
+    try {
+      if (draft !== text) onCommit(draft);
+      edit(undefined);
+    } catch (error) {
+      setRefusal(messageOf(error));
+    }
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === "Enter") commit();
+    if (event.key === "Escape") edit(undefined);
+  }
+
+  return (
+    <Popover.Root open={refusal !== undefined}>
+      <Popover.Anchor
+        className="typed-input"
+        data-affix={affix}
+        style={width ? { width, flex: "none" } : { flex: 1 }}
+      >
+        <input
+          className="input"
+          aria-label={label}
+          aria-invalid={refusal !== undefined}
+          value={draft ?? text}
+          readOnly={readOnly}
+          spellCheck={false}
+          autoComplete="off"
+          onChange={(event) => edit(event.target.value)}
+          onFocus={(event) => event.target.select()}
+          onBlur={commit}
+          onKeyDown={onKeyDown}
+        />
+      </Popover.Anchor>
+      <Popover.Portal>
+        <Popover.Content
+          className="tooltip typed-input-error"
+          role="alert"
+          sideOffset={4}
+          collisionPadding={8}
+          onOpenAutoFocus={(event) => event.preventDefault()}
+          onCloseAutoFocus={(event) => event.preventDefault()}
+        >
+          {refusal}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

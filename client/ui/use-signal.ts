@@ -1,0 +1,8 @@
+import type { ReadonlySignal } from "@preact/signals-core";
+import { useCallback, useSyncExternalStore } from "react";
+
+/** A signal's value. The component renders again when it changes. */
+export function useSignal<T>(source: ReadonlySignal<T>): T {
+  const subscribe = useCallback((onChange: () => void) => source.subscribe(onChange), [source]);
+  return useSyncExternalStore(subscribe, () => source.peek());
+}

@@ -1,0 +1,37 @@
+import { type RefObject, useLayoutEffect, useState } from "react";
+
+/** Pixels; the same as `--row`. */
+export const ROW_HEIGHT = 24;
+const OVERSCAN = 4;
+
+/** Which rows of a scrolling list are in view: from `first`, up to but without `end`. */
+export function useVisibleRows(scroller: RefObject<HTMLElement | null>): {
+  first: number;
+  end: number;
+} {
+  const [first, setFirst] = useState(0);
+  const [end, setEnd] = useState(0);
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    const measure = (): void => {
+      setFirst(Math.max(0, Math.floor(element.scrollTop / ROW_HEIGHT) - OVERSCAN));
+      setEnd(Math.ceil((element.scrollTop + element.clientHeight) / ROW_HEIGHT) + OVERSCAN);
+    };
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    element.addEventListener("scroll", measure, { passive: true });
+    measure();
+    return () => {
+      observer.disconnect();
+      element.removeEventListener("scroll", measure);
+    };
+  }, [scroller]);
+  return { first, end };
+}
+
+/** Scrolls as little as it takes to show a row. */
+export function revealRow(scroller: HTMLElement, index: number): void {
+  const top = index * ROW_HEIGHT;
+  const lowest = top + ROW_HEIGHT - scroller.clientHeight;
+  scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, lowest));
+}

@@ -1,0 +1,25 @@
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+
+const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  root: fromRoot("client"),
+  plugins: [react()],
+  build: {
+    outDir: fromRoot("dist/client"),
+    emptyOutDir: true,
+    // The content security policy allows no inlined fonts.
+    assetsInlineLimit: 0,
+    // three.js alone is past the default.
+    chunkSizeWarningLimit: 1200,
+    reportCompressedSize: false,
+    rolldownOptions: {
+      input: ["client/index.html", "client/render-page/index.html"]
+        .map(fromRoot)
+        .filter(existsSync),
+    },
+  },
+});
