@@ -118,7 +118,8 @@ export interface Material {
   readonly metallic: number;
   readonly roughness: number;
   readonly emission?: Emission | undefined;
-  readonly transparency: "opaque" | "blend" | "scissor";
+  /** `prepass` blends, but hides what is behind it as an opaque surface does. */
+  readonly transparency: "opaque" | "blend" | "scissor" | "prepass";
   readonly scissorThreshold: number;
   readonly blend: Blend;
   readonly sides: "front" | "back" | "both";
