@@ -1,3 +1,4 @@
+import { sequencesEqual, variantsEqual } from "../variant/equals.ts";
 import { asFloats, asItems, asNumber, asText, field } from "../variant/read.ts";
 import { array, dictionary, isMath, math, stringName, type Variant } from "../variant/variant.ts";
 import type { Keys, TrackType } from "./clip.ts";
@@ -155,4 +156,29 @@ function fitAudioClip(value: Variant): Variant | undefined {
     start_offset: asNumber(field(value, "start_offset")) ?? 0,
     stream,
   });
+}
+
+export function keysEqual(a: Keys, b: Keys): boolean {
+  const mutedIndices = (keys: Keys): number[] => [...(keys.muted ?? [])];
+  return (
+    sequencesEqual(a.times, b.times) &&
+    sequencesEqual(a.transitions, b.transitions) &&
+    sequencesEqual<Variant>(a.values, b.values, variantsEqual) &&
+    sequencesEqual(a.ids ?? [], b.ids ?? []) &&
+    sequencesEqual(mutedIndices(a), mutedIndices(b))
+  );
+}
+
+/** Those fields of `changed` that are not as in `key`. */
+export function differingFields(
+  key: Key,
+  changed: Partial<Omit<Key, "id">>,
+): Partial<Omit<Key, "id">> {
+  const { time, transition, value, muted } = changed;
+  return {
+    ...(time !== undefined && Math.fround(time) !== key.time && { time }),
+    ...(transition !== undefined && Math.fround(transition) !== key.transition && { transition }),
+    ...(value !== undefined && !variantsEqual(value, key.value) && { value }),
+    ...(muted !== undefined && muted !== (key.muted ?? false) && { muted }),
+  };
 }

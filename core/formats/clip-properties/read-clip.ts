@@ -29,13 +29,18 @@ import type { PropertyReport } from "./report.ts";
 
 type Properties = ReadonlyMap<string, Variant>;
 
-const CLIP_PROPERTIES = new Set(["length", "loop", "loop_mode", "step", "markers", "_compression"]);
+const CLIP_SETTINGS = new Set(["length", "loop", "loop_mode", "step", "markers", "_compression"]);
 const TRACK_PROPERTY = /^tracks\/(\d{1,9})\/(.+)$/;
 const WHITE = [1, 1, 1, 1];
 
+/** Whether a property is one of a clip's own, as opposed to a track's. */
+export function isClipSetting(name: string): boolean {
+  return CLIP_SETTINGS.has(name);
+}
+
 /** Whether an Animation's property is part of its `Clip`. */
 export function isClipProperty(name: string): boolean {
-  return CLIP_PROPERTIES.has(name) || TRACK_PROPERTY.test(name);
+  return isClipSetting(name) || TRACK_PROPERTY.test(name);
 }
 
 /** Splits `tracks/3/path` into 3 and "path". */

@@ -21,7 +21,7 @@ export const IDENTIFIER = /[A-Za-z_]\w*/y;
 const NUMBER = /-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
 const INTEGER = /^-?\d{1,19}$/;
 const NOT_FINITE = /(?:-inf|inf_neg|inf|nan)\b/y;
-const TYPING = /\[(?:[^[\]"]|"[^"]*"){1,1000}\]/y;
+export const TYPING = /\[(?:[^[\]"]|"[^"]*"){1,1000}\]/y;
 const CONSTANTS = new Map<string, Variant>([
   ["true", true],
   ["false", false],
