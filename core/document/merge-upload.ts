@@ -1,0 +1,77 @@
+import type * as Y from "yjs";
+import { adoptIds } from "./merge/adopt-ids.ts";
+import { mergeSections } from "./merge/merge-sections.ts";
+import { mergeText } from "./merge/merge-text.ts";
+import { scriptTextOf } from "./storage/layout.ts";
+import { readSections } from "./storage/sections.ts";
+import {
+  DEFAULT_DOCUMENT_LIMITS,
+  type DocumentContent,
+  readContent,
+  writeDocument,
+} from "./write-document.ts";
+
+const MAX_CONFLICT_WARNINGS = 100;
+
+/**
+ * Brings in the changes from `previous` to `bytes`, keeping ids and the edits made here since (M6).
+ * Where both changed one thing the upload stands, and a warning names the place. A file that
+ * cannot be read throws an `InputError` before anything is written.
+ */
+export function mergeUpload(
+  doc: Y.Doc,
+  path: string,
+  previous: Uint8Array,
+  bytes: Uint8Array,
+  limits = DEFAULT_DOCUMENT_LIMITS,
+): { warnings: readonly string[] } {
+  const { content: uploaded, warnings } = readContent(path, bytes);
+  const { content, conflicts } = mergeContent(doc, readContent(path, previous).content, uploaded);
+  writeDocument(doc, path, content, limits);
+  const told = conflicts.slice(0, MAX_CONFLICT_WARNINGS);
+  const untold = conflicts.length - told.length;
+  const places = untold > 0 ? [...told, `${untold} more places`] : told;
+  return {
+    warnings: [
+      ...warnings,
+      ...places.map((place) => `${path}: changed both here and in the upload: ${place}`),
+    ],
+  };
+}
+
+/** Makes a document say what `bytes` say, whatever it holds now (D3). What is in both keeps its id. */
+export function replaceContent(
+  doc: Y.Doc,
+  path: string,
+  bytes: Uint8Array,
+  limits = DEFAULT_DOCUMENT_LIMITS,
+): { warnings: readonly string[] } {
+  const { content, warnings } = readContent(path, bytes);
+  const identified: DocumentContent =
+    content.kind === "godot"
+      ? { ...content, sections: adoptIds(content.sections, readSections(doc)) }
+      : content;
+  writeDocument(doc, path, identified, limits);
+  return { warnings };
+}
+
+function mergeContent(
+  doc: Y.Doc,
+  base: DocumentContent,
+  theirs: DocumentContent,
+): { content: DocumentContent; conflicts: string[] } {
+  if (theirs.kind === "script") {
+    const { text, conflicts } = mergeText({
+      base: base.kind === "script" ? base.text : "",
+      ours: scriptTextOf(doc).toString(),
+      theirs: theirs.text,
+    });
+    return { content: { kind: "script", text }, conflicts };
+  }
+  const { sections, conflicts } = mergeSections({
+    base: base.kind === "godot" ? base.sections : [],
+    ours: readSections(doc),
+    theirs: theirs.sections,
+  });
+  return { content: { kind: "godot", sections }, conflicts };
+}
