@@ -1,0 +1,122 @@
+import { Ban, Braces, CircleAlert, Download, Link, LoaderCircle, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { refetch } from "../api/query-client.ts";
+import { API_ROOT, request } from "../api/request.ts";
+import { Button, IconButton } from "../ui/button.tsx";
+import { CopyField } from "../ui/copy-field.tsx";
+import { countOf, formatDate } from "../ui/format.ts";
+import { showError } from "../ui/toasts.tsx";
+import { Tooltip } from "../ui/tooltip.tsx";
+import { FORMAT_NAMES, isPending, outputUrl, type Render, rendersKey } from "./renders.ts";
+
+interface RenderItemProps {
+  readonly projectId: string;
+  readonly render: Render;
+  readonly canEdit: boolean;
+}
+
+export function RenderItem({ projectId, render, canEdit }: RenderItemProps): ReactNode {
+  const { id, options, output, shareUrl, error, warnings } = render;
+  const name = options.animation ?? options.scene;
+  const sender = (method: "POST" | "DELETE", path: string) => (): Promise<void> =>
+    request(method, `/renders/${id}${path}`)
+      .catch(showError)
+      .then(() => refetch(rendersKey(projectId)));
+
+  return (
+    <li className="render">
+      <Preview render={render} name={name} />
+      <div className="grow">
+        <div className="truncate">
+          {name} {options.animation !== undefined && <span className="faint">{options.scene}</span>}
+        </div>
+        <div className="faint truncate">{describe(render)}</div>
+        {isPending(render) && <progress aria-label={`Rendering ${name}`} value={render.progress} />}
+        {error && <p className="form-error">{error}</p>}
+        {warnings.length > 0 && (
+          <details className="render-warnings">
+            <summary>{countOf(warnings.length, "warning")}</summary>
+            <ul className="soft">
+              {warnings.map((warning) => (
+                <li key={warning}>{warning}</li>
+              ))}
+            </ul>
+          </details>
+        )}
+      </div>
+      {isPending(render) && <Button onClick={sender("POST", "/cancel")}>Cancel</Button>}
+      {output && (
+        <DownloadLink label={`Download ${output.name}`} url={outputUrl(render)}>
+          <Download />
+        </DownloadLink>
+      )}
+      {output && options.format === "sheet" && (
+        <DownloadLink label="Download the sheet's JSON" url={`${API_ROOT}/renders/${id}/sheet`}>
+          <Braces />
+        </DownloadLink>
+      )}
+      {canEdit && output && !shareUrl && (
+        <IconButton icon={Link} label="Share by link" onClick={sender("POST", "/share")} />
+      )}
+      {canEdit && !isPending(render) && (
+        <IconButton icon={Trash2} label="Delete render" onClick={sender("DELETE", "")} />
+      )}
+      {shareUrl && (
+        <div className="callout">
+          <CopyField label="Share link" text={shareUrl} />
+          <div className="row">
+            <p className="soft grow">Anyone with this link sees the render, with no account.</p>
+            {canEdit && <Button onClick={sender("DELETE", "/share")}>Revoke</Button>}
+          </div>
+        </div>
+      )}
+    </li>
+  );
+}
+
+function Preview({ render, name }: { readonly render: Render; readonly name: string }): ReactNode {
+  if (render.status !== "done") {
+    return (
+      <div className="render-preview faint">
+        {isPending(render) && <LoaderCircle className="spin" />}
+        {render.status === "failed" && <CircleAlert />}
+        {render.status === "cancelled" && <Ban />}
+      </div>
+    );
+  }
+  const url = outputUrl(render);
+  const isVideo = render.options.format === "mp4" || render.options.format === "webm";
+  return (
+    <a
+      className="render-preview"
+      href={url}
+      target="_blank"
+      aria-label={`Open ${name}`}
+      rel="noopener"
+    >
+      {isVideo ? <video src={url} autoPlay loop muted /> : <img src={url} alt="" loading="lazy" />}
+    </a>
+  );
+}
+
+interface DownloadLinkProps {
+  readonly label: string;
+  readonly url: string;
+  readonly children: ReactNode;
+}
+
+function DownloadLink({ label, url, children }: DownloadLinkProps): ReactNode {
+  return (
+    <Tooltip text={label}>
+      <a className="button icon-button" href={url} download aria-label={label}>
+        {children}
+      </a>
+    </Tooltip>
+  );
+}
+
+function describe({ options, output, status, createdAt }: Render): string {
+  const { format, width, height } = options;
+  const state = output ? `${Math.ceil(output.size / 1000).toLocaleString("en")} kB` : status;
+  return [FORMAT_NAMES[format], `${width} × ${height}`, state, formatDate(createdAt)].join(" · ");
+}
