@@ -8,7 +8,7 @@ export function interleave<T>(established: Iterable<T>, other: Iterable<T>): T[]
     if (ownRun) run = ownRun;
     else run.push(item);
   }
-  return [leaders, ...runs.values()].flatMap((items) => items);
+  return [leaders, ...runs.values()].flat();
 }
 
 /** Orders the `wanted` items, keeping the `established` order for those that have one. */

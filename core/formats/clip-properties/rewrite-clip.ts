@@ -30,7 +30,7 @@ interface TrackBlock {
 }
 
 /** Stands for all the tracks while the other properties are put in order. */
-const TRACKS = "tracks/";
+const TRACKS = Symbol("tracks");
 /** Older spellings, which must go when what replaced them changes. */
 const OLD_NAMES = new Map([
   ["loop_mode", "loop"],
@@ -49,7 +49,7 @@ export function rewriteClip(clip: Clip, others: Properties, stored?: StoredClip)
     writeClipSettings(clip),
   );
   const otherNames = [...others.keys()];
-  const order = mergeOrder(
+  const order = mergeOrder<string | typeof TRACKS>(
     [...former.keys()].map((name) => (splitTrackProperty(name) ? TRACKS : name)),
     [
       ...otherNames.filter((name) => name.startsWith("resource_")),

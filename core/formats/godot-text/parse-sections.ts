@@ -37,7 +37,7 @@ export interface ParsedText {
   readonly tail: string;
 }
 
-const PROPERTY_NAME = /(?![<>|]{7})[^\s=";[\]]+/y;
+const PROPERTY_NAME = /(?![<>|]{7}|,)[^\s=";[\]]+/y;
 const TRAIL = /[ \t]*(?:;[^\r\n]*)?(?=[\r\n]|$)/y;
 
 export function parseSections(file: string, text: string): ParsedText {

@@ -12,6 +12,7 @@ import {
   type TextEntry,
   type TextSection,
 } from "./parse-sections.ts";
+import { Scanner } from "./scanner.ts";
 
 /** A .tscn or .tres file: what it means, and all that is needed to write it back as it was. */
 export interface GodotText {
@@ -39,7 +40,7 @@ export function readGodotText(file: string, bytes: Uint8Array): GodotText {
   if (text.startsWith("version https://git-lfs")) {
     throw errorAt(0, "this is a Git LFS pointer, not the file itself; run git lfs pull");
   }
-  if (!/^(?:\s|;.*)*(?:\[|<{7})/.test(text.slice(0, 4096))) {
+  if (!["[", "<"].includes(new Scanner(file, text).peek())) {
     throw errorAt(0, "this is not a Godot text file, which starts with [gd_scene or [gd_resource");
   }
   const syntax = parseSections(file, text);

@@ -28,7 +28,7 @@ interface Layout {
 const ATTRIBUTE: Layout = { lead: " ", equals: "=" };
 const PROPERTY: Layout = { lead: "\n", equals: " = " };
 const ONE_LINE_TAGS = new Set(["ext_resource", "connection", "editable"]);
-const NEEDS_QUOTES = /^$|^[<>|]|[^!-~]|[=";[\]]/;
+const NEEDS_QUOTES = /^$|^[<>|,]|[^!-~]|[=";[\]]/;
 
 /**
  * Writes a .tscn or .tres file. Given the `source` that the sections came from, it rewrites only
