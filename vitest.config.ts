@@ -6,6 +6,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 180_000,
     execArgv: ["--no-node-snapshot"],
+    globalSetup: "tests/support/global-setup.ts",
     exclude: ["**/node_modules/**", "dist/**"],
   },
 });

@@ -2,15 +2,18 @@
 // beside us. This file must itself run on Node 20.
 import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
+import { constants } from "node:os";
 import path from "node:path";
 
 const require = createRequire(import.meta.url);
 
 /** Runs the pinned Node with `args`, passes signals on, and exits as it does. */
-export function runPinnedNode(args) {
-  const child = spawn(findPinnedNode(), ["--no-node-snapshot", ...args], { stdio: "inherit" });
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
-  child.on("exit", (code) => process.exit(code ?? 1));
+export function runPinnedNode(args, stdio = "inherit") {
+  const child = spawn(findPinnedNode(), ["--no-node-snapshot", ...args], { stdio });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    process.on(signal, () => child.kill(signal));
+  }
+  child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
 }
 
 function findPinnedNode() {

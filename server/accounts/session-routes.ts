@@ -1,0 +1,76 @@
+import type { RateLimitOptions } from "@fastify/rate-limit";
+import { z } from "zod";
+import { identify } from "../access/caller.ts";
+import { Problem } from "../http/problem.ts";
+import type { App } from "../http/route.ts";
+import { NoContent } from "../http/schemas.ts";
+import type { Services } from "../services.ts";
+import { isSetupRequired } from "./setup.ts";
+import { Email, User } from "./users.ts";
+
+const tags = ["Accounts"];
+const Credentials = z.object({ email: Email, password: z.string() });
+
+export function sessionRoutes(app: App, services: Services): void {
+  app.get(
+    "/session",
+    {
+      config: { permission: "public" },
+      schema: {
+        tags,
+        summary: "Say who is calling",
+        response: { 200: z.object({ user: User.nullable(), setupRequired: z.boolean() }) },
+      },
+    },
+    async (request, reply) => {
+      const caller = await identify(request, services);
+      if (caller && request.headers.cookie) await app.sessions.renew(reply);
+      return {
+        user: caller?.user ?? null,
+        setupRequired: await isSetupRequired(services.database),
+      };
+    },
+  );
+
+  app.post(
+    "/session",
+    {
+      config: { permission: "public", rateLimit: signInLimit(services) },
+      schema: {
+        tags,
+        summary: "Sign in, for a session cookie",
+        body: Credentials,
+        response: { 200: z.object({ user: User }) },
+      },
+    },
+    async ({ body }, reply) => ({ user: await app.sessions.signIn(reply, body) }),
+  );
+
+  app.delete(
+    "/session",
+    {
+      config: { permission: "public" },
+      schema: { tags, summary: "Sign out", response: { 204: NoContent } },
+    },
+    async (request, reply) => {
+      const user = await app.sessions.find(request);
+      await app.sessions.signOut(reply);
+      if (user) await app.sockets.recheck({ userId: user.id });
+      return reply.status(204).send();
+    },
+  );
+}
+
+function signInLimit({ settings }: Services): RateLimitOptions {
+  return {
+    max: settings.limits.signInsPerMinute,
+    timeWindow: "1 minute",
+    hook: "preHandler",
+    keyGenerator: ({ ip, body }) => `${ip} ${(body as z.infer<typeof Credentials>).email}`,
+    errorResponseBuilder: (_request, { after }) =>
+      new Problem(
+        429,
+        `too many sign-ins: try again in ${after} (INBETWEEN_MAX_SIGN_INS_PER_MINUTE)`,
+      ),
+  };
+}

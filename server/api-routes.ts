@@ -1,0 +1,38 @@
+import { sessionRoutes } from "./accounts/session-routes.ts";
+import { setupRoutes } from "./accounts/setup-routes.ts";
+import { tokenRoutes } from "./accounts/token-routes.ts";
+import { fileRoutes } from "./files/file-routes.ts";
+import type { App } from "./http/route.ts";
+import { animationRoutes } from "./libraries/animation-routes.ts";
+import { keyRoutes } from "./libraries/key-routes.ts";
+import { libraryRoutes } from "./libraries/library-routes.ts";
+import { trackRoutes } from "./libraries/track-routes.ts";
+import { eventRoutes } from "./projects/event-routes.ts";
+import { invitationRoutes } from "./projects/invitation-routes.ts";
+import { memberRoutes } from "./projects/member-routes.ts";
+import { projectRoutes } from "./projects/project-routes.ts";
+import type { Services } from "./services.ts";
+
+const FEATURES: readonly ((app: App, services: Services) => unknown)[] = [
+  setupRoutes,
+  sessionRoutes,
+  tokenRoutes,
+  projectRoutes,
+  memberRoutes,
+  invitationRoutes,
+  eventRoutes,
+  fileRoutes,
+  libraryRoutes,
+  animationRoutes,
+  trackRoutes,
+  keyRoutes,
+];
+
+/** Everything under /api/v1. Each feature has its own scope, so its hooks and parsers stay its own. */
+export async function apiRoutes(app: App, services: Services): Promise<void> {
+  for (const feature of FEATURES) {
+    await app.register(async (scope: App) => {
+      await feature(scope, services);
+    });
+  }
+}

@@ -1,0 +1,50 @@
+import rateLimit from "@fastify/rate-limit";
+import websocket from "@fastify/websocket";
+import Fastify, { type FastifyBaseLogger } from "fastify";
+import { serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
+import { guardRoutes } from "./access/guard-routes.ts";
+import { openSessions } from "./accounts/sessions.ts";
+import { apiRoutes } from "./api-routes.ts";
+import { describeApi } from "./http/api-docs.ts";
+import { acceptJson } from "./http/json-body.ts";
+import { answerWithProblem } from "./http/problem.ts";
+import type { App } from "./http/route.ts";
+import { sendSecurityHeaders } from "./http/security-headers.ts";
+import { serveClient } from "./http/serve-client.ts";
+import { healthRoutes } from "./operations/health-routes.ts";
+import { metricsRoutes } from "./operations/metrics-routes.ts";
+import type { Services } from "./services.ts";
+import { syncRoutes } from "./sync/sync-routes.ts";
+
+/** Long enough for any animation name that a URL can carry. */
+const MAX_PARAMETER_LENGTH = 8192;
+
+/** Builds the whole HTTP app, without listening. */
+export async function buildApp(services: Services): Promise<App> {
+  const { settings } = services;
+  const app: App = Fastify({
+    loggerInstance: services.log as FastifyBaseLogger,
+    bodyLimit: settings.limits.messageBytes,
+    routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
+    frameworkErrors: answerWithProblem,
+    forceCloseConnections: true,
+  }).withTypeProvider();
+
+  app.setValidatorCompiler(validatorCompiler);
+  app.setSerializerCompiler(serializerCompiler);
+  app.setErrorHandler(answerWithProblem);
+  acceptJson(app);
+  await sendSecurityHeaders(app, settings);
+  await app.register(rateLimit, { global: false });
+  await app.register(websocket, { options: { maxPayload: settings.limits.messageBytes } });
+  app.decorate("sessions", await openSessions(services));
+  guardRoutes(app, services);
+
+  await describeApi(app);
+  metricsRoutes(app, services);
+  healthRoutes(app, services);
+  syncRoutes(app, services);
+  await app.register((api: App) => apiRoutes(api, services), { prefix: "/api/v1" });
+  await serveClient(app, settings.clientFolder);
+  return app;
+}

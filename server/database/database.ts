@@ -1,0 +1,26 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import type pg from "pg";
+import { Prisma, PrismaClient } from "./generated/client.ts";
+
+export type Database = PrismaClient;
+/** The database, or a transaction on it. */
+export type Queries = Prisma.TransactionClient;
+
+export function createDatabase(pool: pg.Pool): Database {
+  return new PrismaClient({
+    adapter: new PrismaPg(pool),
+    // The defaults, of a few seconds, would fail a large upload on a busy machine.
+    transactionOptions: { maxWait: 60_000, timeout: 300_000 },
+  });
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2002";
+}
+
+/** Whether a write found its row, or a row that it refers to, deleted. */
+export function isMissingRow(error: unknown): boolean {
+  return (
+    error instanceof Prisma.PrismaClientKnownRequestError && ["P2003", "P2025"].includes(error.code)
+  );
+}

@@ -1,0 +1,80 @@
+// `prisma migrate deploy` without Prisma's native engine: the same table, checksums and lock.
+import { createHash, randomUUID } from "node:crypto";
+import { readdir, readFile } from "node:fs/promises";
+import path from "node:path";
+import pg from "pg";
+import { InputError } from "../../core/variant/input-error.ts";
+import { PACKAGE_ROOT } from "../package-root.ts";
+
+export const MIGRATIONS_FOLDER: string = path.join(PACKAGE_ROOT, "prisma/migrations");
+
+const PRISMA_LOCK = 72707369;
+const CONNECT_TIMEOUT_MS = 10_000;
+
+/** Applies the migrations that the database lacks. Servers that start together take turns. */
+export async function migrate(url: string): Promise<void> {
+  const client = await connect(url);
+  try {
+    await client.query("select pg_advisory_lock($1)", [PRISMA_LOCK]);
+    const applied = await readApplied(client);
+    const names = (await readdir(MIGRATIONS_FOLDER)).filter((name) => /^\d/.test(name)).sort();
+    const unknown = [...applied.keys()].find((name) => !names.includes(name));
+    if (unknown) {
+      throw new InputError(`the database belongs to a newer release: it has migration ${unknown}`);
+    }
+    for (const name of names) {
+      const sql = await readFile(path.join(MIGRATIONS_FOLDER, name, "migration.sql"), "utf8");
+      const checksum = createHash("sha256").update(sql).digest("hex");
+      if (!applied.has(name)) await apply(client, name, sql, checksum);
+      else if (applied.get(name) !== checksum) {
+        throw new InputError(`migration ${name} was changed after it was applied`);
+      }
+    }
+  } finally {
+    await client.end();
+  }
+}
+
+async function connect(url: string): Promise<pg.Client> {
+  try {
+    const client = new pg.Client({
+      connectionString: url,
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    });
+    await client.connect();
+    return client;
+  } catch (error) {
+    const { message, code } = error as NodeJS.ErrnoException;
+    throw new InputError(`cannot connect to Postgres: ${message || code}`, { cause: error });
+  }
+}
+
+/** The checksum of each applied migration, by name. */
+async function readApplied(client: pg.Client): Promise<Map<string, string>> {
+  await client.query(`
+    create table if not exists _prisma_migrations (
+      id varchar(36) primary key,
+      checksum varchar(64) not null,
+      finished_at timestamptz,
+      migration_name varchar(255) not null,
+      logs text,
+      rolled_back_at timestamptz,
+      started_at timestamptz not null default now(),
+      applied_steps_count integer not null default 0
+    )`);
+  const { rows } = await client.query<{ migration_name: string; checksum: string }>(`
+    select migration_name, checksum from _prisma_migrations
+    where finished_at is not null and rolled_back_at is null`);
+  return new Map(rows.map((row) => [row.migration_name, row.checksum]));
+}
+
+async function apply(client: pg.Client, name: string, sql: string, sum: string): Promise<void> {
+  await client.query("begin");
+  await client.query(sql);
+  await client.query(
+    `insert into _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+     values ($1, $2, $3, now(), 1)`,
+    [randomUUID(), sum, name],
+  );
+  await client.query("commit");
+}

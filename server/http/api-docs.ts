@@ -1,0 +1,62 @@
+import swagger, { type SwaggerTransform } from "@fastify/swagger";
+import swaggerUi from "@fastify/swagger-ui";
+import { jsonSchemaTransform, jsonSchemaTransformObject } from "fastify-type-provider-zod";
+import { z } from "zod";
+import { describePermission, makeRoutesPublic } from "../access/permission.ts";
+import { VERSION } from "../package-root.ts";
+import { PROBLEM_TYPE, ProblemDocument } from "./problem.ts";
+import type { App } from "./route.ts";
+
+const PROBLEM_RESPONSE = {
+  description: "A refusal or failure, as an RFC 9457 problem document",
+  content: {
+    [PROBLEM_TYPE]: { schema: z.toJSONSchema(ProblemDocument, { target: "openapi-3.0" }) },
+  },
+};
+
+/** Serves the OpenAPI document, made from the routes' own schemas, and a page that shows it. */
+export async function describeApi(app: App): Promise<void> {
+  await app.register(swagger, {
+    openapi: {
+      openapi: "3.1.0",
+      info: { title: "Inbetween", version: VERSION },
+      components: { securitySchemes: { token: { type: "http", scheme: "bearer" } } },
+    },
+    transform: describeRoute,
+    transformObject: jsonSchemaTransformObject,
+  });
+  await app.register(async (scope) => {
+    makeRoutesPublic(scope);
+    await scope.register(swaggerUi, {
+      routePrefix: "/api/docs",
+      uiConfig: { layout: "BaseLayout" },
+    });
+    scope.get("/api/openapi.json", { schema: { hide: true } }, () => app.swagger());
+  });
+}
+
+function describeRoute(input: Parameters<SwaggerTransform>[0]): ReturnType<SwaggerTransform> {
+  const { schema = {}, url } = jsonSchemaTransform(
+    input as Parameters<typeof jsonSchemaTransform>[0],
+  );
+  const permission = input.route.config?.permission;
+  if (schema.hide || !permission) return { schema, url };
+  const described = {
+    ...schema,
+    description: [schema.description, describePermission(permission)].filter(Boolean).join("\n\n"),
+    security: permission === "public" ? [] : [{ token: [] }],
+    response: { ...(schema.response as object), default: PROBLEM_RESPONSE },
+  };
+  return url.endsWith("*")
+    ? { schema: nameWildcard(described), url: url.replace(/\*$/, ":path") }
+    : { schema: described, url };
+}
+
+/** OpenAPI has no wildcards, so the rest of a URL appears as a parameter called `path`. */
+function nameWildcard<Schema extends { params?: unknown }>(schema: Schema): Schema {
+  if (!schema.params) return schema;
+  return {
+    ...schema,
+    params: JSON.parse(JSON.stringify(schema.params).replaceAll('"*"', '"path"')),
+  };
+}

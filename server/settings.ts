@@ -1,0 +1,64 @@
+import { homedir } from "node:os";
+import path from "node:path";
+import { z } from "zod";
+import { InputError } from "../core/variant/input-error.ts";
+import { PACKAGE_ROOT } from "./package-root.ts";
+import { LOOPBACK } from "./ports.ts";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+export type Settings = ReturnType<typeof readSettings>;
+export type Limits = Settings["limits"];
+
+const MEGABYTE = 2 ** 20;
+
+const whole = z.coerce.number("expected a number").int("expected a whole number");
+const count = whole.positive();
+const amount = z.coerce.number("expected a number").positive();
+const megabytes = amount.transform((size) => Math.ceil(size * MEGABYTE));
+const location = z.string().transform((file) => path.resolve(file));
+const origin = z.url({ protocol: /^https?$/ }).transform((url) => new URL(url).origin);
+const logLevel = z.enum(["silent", "error", "warn", "info", "debug"]);
+
+/** Every setting and limit, from environment variables. docs/operations.md explains each. */
+export function readSettings(environment: Environment) {
+  function read<T>(name: string, schema: z.ZodType<T>): T {
+    const result = schema.safeParse(environment[name] || undefined);
+    if (!result.success) throw new InputError(`${name}: ${result.error.issues[0]?.message}`);
+    return result.data;
+  }
+  const dataHome = environment.XDG_DATA_HOME || path.join(homedir(), ".local/share");
+  const builtClient = path.join(PACKAGE_ROOT, "dist/client");
+
+  return {
+    host: read("INBETWEEN_HOST", z.string().default(LOOPBACK)),
+    port: read("INBETWEEN_PORT", whole.min(0).max(65535).default(4600)),
+    publicUrl: read("INBETWEEN_PUBLIC_URL", origin.optional()),
+    dataFolder: read("INBETWEEN_DATA", location.default(path.join(dataHome, "inbetween"))),
+    databaseUrl: read("DATABASE_URL", z.string().optional()),
+    adminToken: read("INBETWEEN_ADMIN_TOKEN", z.string().trim().optional()),
+    logLevel: read("INBETWEEN_LOG_LEVEL", logLevel.default("warn")),
+    clientFolder: read("INBETWEEN_CLIENT_FOLDER", location.default(builtClient)),
+    roomIdleSeconds: read("INBETWEEN_ROOM_IDLE_SECONDS", amount.default(30)),
+    compactAfterUpdates: read("INBETWEEN_COMPACT_AFTER_UPDATES", count.default(1000)),
+    chromePath: read("INBETWEEN_CHROME", location.optional()),
+    renderWorkers: read("INBETWEEN_RENDER_WORKERS", whole.min(0).default(1)),
+    renderTtlHours: read("INBETWEEN_RENDER_TTL_HOURS", amount.default(168)),
+    limits: {
+      uploadBytes: read("INBETWEEN_MAX_UPLOAD_MB", megabytes.prefault(256)),
+      messageBytes: read("INBETWEEN_MAX_MESSAGE_MB", megabytes.prefault(32)),
+      scriptBytes: read("INBETWEEN_MAX_SCRIPT_MB", megabytes.prefault(1)),
+      documentKeys: read("INBETWEEN_MAX_DOCUMENT_KEYS", count.default(2_000_000)),
+      signInsPerMinute: read("INBETWEEN_MAX_SIGN_INS_PER_MINUTE", count.default(20)),
+      evaluationFrames: read("INBETWEEN_MAX_EVALUATION_FRAMES", count.default(100_000)),
+      evaluationValues: read("INBETWEEN_MAX_EVALUATION_VALUES", count.default(5_000_000)),
+      renderWidth: read("INBETWEEN_MAX_RENDER_WIDTH", count.default(3840)),
+      renderHeight: read("INBETWEEN_MAX_RENDER_HEIGHT", count.default(2160)),
+      renderFrames: read("INBETWEEN_MAX_RENDER_FRAMES", count.default(3600)),
+      pendingRenders: read("INBETWEEN_MAX_PENDING_RENDERS", count.default(200)),
+    },
+  } as const;
+}
+
+export function formatMegabytes(bytes: number): string {
+  return `${Number((bytes / MEGABYTE).toPrecision(3))} MB`;
+}

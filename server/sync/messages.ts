@@ -1,0 +1,109 @@
+// The y-websocket protocol, from the server's side.
+import * as encoding from "lib0/encoding";
+import { writePermissionDenied } from "y-protocols/auth";
+import * as sync from "y-protocols/sync";
+import type * as Y from "yjs";
+import { MESSAGE_SAVED } from "../../core/document/sync-protocol.ts";
+import { checkStateVector, checkUpdate, parseShallowJson } from "./check-update.ts";
+import { StrictReader } from "./strict-reader.ts";
+
+/** What one Y.Doc says about its user. `json` is "null" once they have left. */
+export interface PresenceEntry {
+  readonly clientId: number;
+  readonly clock: number;
+  readonly json: string;
+}
+
+export type ClientMessage =
+  | { readonly type: "syncRequest"; readonly stateVector: Uint8Array }
+  | { readonly type: "syncReply" | "update"; readonly update: Uint8Array }
+  | { readonly type: "presence"; readonly entries: readonly PresenceEntry[] }
+  | { readonly type: "presenceRequest" }
+  | { readonly type: "savedRequest"; readonly ticket: number };
+
+const MESSAGE_SYNC = 0;
+const MESSAGE_AWARENESS = 1;
+const MESSAGE_AUTH = 2;
+const MESSAGE_QUERY_AWARENESS = 3;
+
+const MAX_PRESENCE_LENGTH = 2 ** 20;
+
+/** Throws unless the whole frame is well formed. */
+export function parseMessage(frame: Uint8Array): ClientMessage {
+  const reader = new StrictReader(frame);
+  const message = readMessage(reader);
+  reader.expectEnd();
+  return message;
+}
+
+export function encodeSyncRequest(doc: Y.Doc): Uint8Array {
+  return encode(MESSAGE_SYNC, (encoder) => sync.writeSyncStep1(encoder, doc));
+}
+
+export function encodeSyncReply(doc: Y.Doc, stateVector: Uint8Array): Uint8Array {
+  return encode(MESSAGE_SYNC, (encoder) => sync.writeSyncStep2(encoder, doc, stateVector));
+}
+
+export function encodeUpdateMessage(update: Uint8Array): Uint8Array {
+  return encode(MESSAGE_SYNC, (encoder) => sync.writeUpdate(encoder, update));
+}
+
+export function encodeRefusal(reason: string): Uint8Array {
+  return encode(MESSAGE_AUTH, (encoder) => writePermissionDenied(encoder, reason));
+}
+
+export function encodePresence(entries: readonly PresenceEntry[]): Uint8Array {
+  const list = encode(entries.length, (encoder) => {
+    for (const { clientId, clock, json } of entries) {
+      encoding.writeVarUint(encoder, clientId);
+      encoding.writeVarUint(encoder, clock);
+      encoding.writeVarString(encoder, json);
+    }
+  });
+  return encode(MESSAGE_AWARENESS, (encoder) => encoding.writeVarUint8Array(encoder, list));
+}
+
+function readMessage(reader: StrictReader): ClientMessage {
+  const type = reader.uint();
+  switch (type) {
+    case MESSAGE_SYNC:
+      return readSyncMessage(reader.uint(), reader.bytes());
+    case MESSAGE_AWARENESS:
+      return { type: "presence", entries: readPresence(new StrictReader(reader.bytes())) };
+    case MESSAGE_QUERY_AWARENESS:
+      return { type: "presenceRequest" };
+    case MESSAGE_SAVED:
+      return { type: "savedRequest", ticket: reader.uint() };
+    default:
+      throw new Error(`there is no message of type ${type}`);
+  }
+}
+
+function readSyncMessage(step: number, payload: Uint8Array): ClientMessage {
+  if (step === sync.messageYjsSyncStep1) {
+    checkStateVector(payload);
+    return { type: "syncRequest", stateVector: payload };
+  }
+  if (step > sync.messageYjsUpdate) throw new Error(`there is no sync step ${step}`);
+  checkUpdate(payload);
+  return { type: step === sync.messageYjsUpdate ? "update" : "syncReply", update: payload };
+}
+
+function readPresence(reader: StrictReader): PresenceEntry[] {
+  const entries: PresenceEntry[] = [];
+  for (let count = reader.count(); count > 0; count--) {
+    const entry = { clientId: reader.uint(), clock: reader.uint(), json: reader.string() };
+    if (entry.json.length > MAX_PRESENCE_LENGTH) throw new Error("a presence is over 1 MB");
+    if (typeof parseShallowJson(entry.json) !== "object")
+      throw new Error("a presence is no object");
+    entries.push(entry);
+  }
+  return entries;
+}
+
+function encode(first: number, writeRest: (encoder: encoding.Encoder) => void): Uint8Array {
+  const encoder = encoding.createEncoder();
+  encoding.writeVarUint(encoder, first);
+  writeRest(encoder);
+  return encoding.toUint8Array(encoder);
+}
