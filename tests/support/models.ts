@@ -2,21 +2,16 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import type { Clip } from "../../core/animation/clip.ts";
 import { type Model, readModel } from "../../core/formats/gltf/read-model.ts";
-import type { ReadProjectFile } from "../../core/formats/project-file.ts";
 import { nodePathOf, resourceIdOf, type Section } from "../../core/formats/section.ts";
 import { asText } from "../../core/variant/read.ts";
 import type { ResourceReference, Variant } from "../../core/variant/variant.ts";
+import { readFromFolder } from "../../server/cli/project-folder.ts";
 import { SHARED } from "./shared-material.ts";
 
 const CORPUS = path.join(SHARED, "corpus");
 
-export const readCorpusBlob: ReadProjectFile = async (file) => ({
-  kind: "blob",
-  bytes: await readFile(path.join(CORPUS, file)),
-});
-
 export async function readCorpusModel(file: string): Promise<Model> {
-  return readModel(file, await readFile(path.join(CORPUS, file)), readCorpusBlob);
+  return readModel(file, await readFile(path.join(CORPUS, file)), readFromFolder(CORPUS));
 }
 
 /** The class of each node below the root, by path. */

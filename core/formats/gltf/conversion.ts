@@ -3,7 +3,7 @@ import type { Clip } from "../../animation/clip.ts";
 import { InputError } from "../../variant/input-error.ts";
 import type { ResourceReference, Variant } from "../../variant/variant.ts";
 import type { Section } from "../section.ts";
-import { Budget, MAX_BLEND_SHAPES, MAX_KEYS, MAX_NUMBERS } from "./limits.ts";
+import { Budget, MAX_KEYS, MAX_MESH_PARTS, MAX_NUMBERS } from "./limits.ts";
 
 export type Warn = (message: string) => void;
 
@@ -21,9 +21,9 @@ export class Conversion {
   /** Each comes before its first use. */
   readonly resources: Section[] = [];
   readonly keys = new Budget(MAX_KEYS, "animation keys");
-  readonly blendShapes = new Budget(MAX_BLEND_SHAPES, "blend shapes");
-  readonly warn: Warn;
+  readonly meshParts = new Budget(MAX_MESH_PARTS, "uses of surfaces, blend shapes and joints");
   readonly numbers = new Budget(MAX_NUMBERS, "numbers in its meshes and animations");
+  readonly warn: Warn;
   readonly #references = new Map<object | string, ResourceReference>();
 
   constructor(warn: Warn) {

@@ -3,8 +3,8 @@ import { InputError } from "../../variant/input-error.ts";
 /** Numbers of vertex and key data: 512 MB as floats, so twice what the largest upload can hold. */
 export const MAX_NUMBERS = 2 ** 27;
 export const MAX_KEYS = 2_000_000;
-/** Blend shapes, counted for every node that shows them. */
-export const MAX_BLEND_SHAPES = 1_000_000;
+/** Surfaces, blend shapes and joints, counted for every node that uses them. */
+export const MAX_MESH_PARTS = 2_000_000;
 
 /** Bounds work that a small file can multiply, by using one accessor or mesh many times. */
 export class Budget {

@@ -3,6 +3,7 @@ import { extensionOf, type ReadProjectFile } from "../project-file.ts";
 import type { Section } from "../section.ts";
 import { addLibrary } from "./clips/library.ts";
 import { Conversion } from "./conversion.ts";
+import { readLoopModes } from "./file/import-settings.ts";
 import { openDocument } from "./file/open-document.ts";
 import { nodeSections } from "./scene/node-sections.ts";
 import { SceneTree } from "./scene/scene-tree.ts";
@@ -24,8 +25,8 @@ export function isModelPath(path: string): boolean {
 }
 
 /**
- * Reads a .glb or .gltf file as the scene that Godot's importer makes of it. The buffers and images
- * beside it come from `read`. Throws an `InputError` that names the cause when it cannot.
+ * Reads a .glb or .gltf file as the scene that Godot's importer makes of it. The buffers, images
+ * and .import file beside it come from `read`. Throws an `InputError` that names the cause.
  */
 export async function readModel(
   path: string,
@@ -35,10 +36,12 @@ export async function readModel(
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(`${path}: ${message}`);
   try {
-    const file = await openDocument({ path, bytes, read, warn });
+    const source = { path, bytes, read, warn };
+    const file = await openDocument(source);
+    const loopModes = await readLoopModes(source);
     const conversion = new Conversion(warn);
     const tree = new SceneTree(file, warn);
-    const library = addLibrary(file.root.listAnimations(), tree, conversion);
+    const library = addLibrary(file.root.listAnimations(), loopModes, tree, conversion);
     if (library) tree.addPlayer(library);
     const nodes = nodeSections(tree, conversion);
     return { sections: [HEADER, ...conversion.resources, ...nodes], warnings: [...warnings] };

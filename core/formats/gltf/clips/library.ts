@@ -11,9 +11,10 @@ const LOOP_HINTS = ["loop_mode", "loop", "cycle"];
 /** These words make a clip loop at either end of its name, but only a hint is taken out of it. */
 const LOOP_WORD = /^(?:loop|cycle)|(?:loop|cycle)$/i;
 
-/** The AnimationLibrary of a model's clips, or undefined when it has none. */
+/** The AnimationLibrary of a model's clips, or undefined when it has none. `loopModes` win over hints. */
 export function addLibrary(
   animations: readonly Animation[],
+  loopModes: ReadonlyMap<string, LoopMode>,
   tree: SceneTree,
   conversion: Conversion,
 ): ResourceReference | undefined {
@@ -29,11 +30,12 @@ export function addLibrary(
     // A clip keeps its hint rather than take the name of another.
     const name = plain && !names.has(plain) ? names.claim(plain) : hinted;
     const loops = plain !== hinted || LOOP_WORD.test(animation.getName());
+    const loopMode = loopModes.get(name) ?? (loops ? LoopMode.linear : LoopMode.none);
     const clip = readClip(animation, name, tree, conversion);
     const reference = conversion.embed(animation, () => ({
       type: "Animation",
       properties: { resource_name: name },
-      clip: { ...clip, loopMode: loops ? LoopMode.linear : LoopMode.none },
+      clip: { ...clip, loopMode },
     }));
     return [stringName(name), reference] as const;
   });

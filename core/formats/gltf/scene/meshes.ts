@@ -21,8 +21,9 @@ export function meshProperties(node: Node, conversion: Conversion): Properties {
 }
 
 export function blendShapeNames(mesh: Mesh, conversion: Conversion): string[] {
-  const count = mesh.listPrimitives()[0]?.listTargets().length ?? 0;
-  conversion.blendShapes.spend(count);
+  const primitives = mesh.listPrimitives();
+  const count = primitives[0]?.listTargets().length ?? 0;
+  conversion.meshParts.spend(primitives.length + count);
   const { targetNames = [] } = mesh.getExtras() as { targetNames?: string[] };
   const names = new NameScope(" ");
   return Array.from({ length: count }, (_, index) =>

@@ -1,4 +1,4 @@
-import type { Node } from "@gltf-transform/core";
+import type { Node, Skin } from "@gltf-transform/core";
 import type { ResourceReference } from "../../../variant/variant.ts";
 import type { Warn } from "../conversion.ts";
 import type { ModelFile } from "../file/open-document.ts";
@@ -71,7 +71,8 @@ export class SceneTree {
       this.root = makeNode(cleanNodeName(file.name) || "Scene", ".", { kind: "root" });
       this.#visitAll(file.topNodes, this.root);
     }
-    for (const node of nodes) if (this.#skinnedMeshes.has(node)) this.#addSkinnedMesh(node, warn);
+    const skinned = nodes.filter((node) => this.#skinnedMeshes.has(node));
+    this.#addSkinnedMeshes(skinned, file.root.listSkins(), warn);
   }
 
   addPlayer(library: ResourceReference): void {
@@ -132,12 +133,16 @@ export class SceneTree {
     return this.#add(holder, name, { kind: "node", source });
   }
 
-  #addSkinnedMesh(source: Node, warn: Warn): void {
-    const name = this.#names.get(source)!;
-    const { skeleton } = this.bones.get(source.getSkin()!.listJoints()[0]!)!;
-    const holder = this.#skeletons.get(skeleton);
-    if (!holder) warn(`the joints of "${name}" are not in the scene, so it will not bend`);
-    this.#add(holder ?? this.root, name, { kind: holder ? "skinned mesh" : "content", source });
+  #addSkinnedMeshes(sources: readonly Node[], skins: readonly Skin[], warn: Warn): void {
+    const skeletons = new Map(
+      skins.map((skin) => [skin, this.bones.get(skin.listJoints()[0]!)!.skeleton]),
+    );
+    for (const source of sources) {
+      const name = this.#names.get(source)!;
+      const holder = this.#skeletons.get(skeletons.get(source.getSkin()!)!);
+      if (!holder) warn(`the joints of "${name}" are not in the scene, so it will not bend`);
+      this.#add(holder ?? this.root, name, { kind: holder ? "skinned mesh" : "content", source });
+    }
   }
 
   #attachmentOf(bone: Bone): TreeNode {

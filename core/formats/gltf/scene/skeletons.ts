@@ -21,7 +21,10 @@ export interface Bone {
  * anywhere inside another belongs to the outer one.
  */
 export function findBoneNodes(root: Root): Set<Node> {
-  const skins = root.listSkins().map((skin) => skin.listJoints().map(lineageOf));
+  const lineages = traceLineages(root);
+  const skins = root
+    .listSkins()
+    .map((skin) => skin.listJoints().map((joint) => lineages.get(joint)!));
   const tops = new Set(skins.flatMap(topsOf));
   return new Set(
     skins.flat().flatMap((lineage) => lineage.slice(lineage.findIndex((node) => tops.has(node)))),
@@ -53,11 +56,16 @@ export function makeBones(
   return bones;
 }
 
-/** A node and its ancestors, from the top down. */
-function lineageOf(node: Node): Node[] {
-  const lineage: Node[] = [];
-  for (let at: Node | null = node; at; at = at.getParentNode()) lineage.push(at);
-  return lineage.reverse();
+/** Each node with its ancestors, from the top down. `getParentNode` is too slow to ask often. */
+function traceLineages(root: Root): Map<Node, Node[]> {
+  const lineages = new Map<Node, Node[]>();
+  const trace = (node: Node, ancestors: readonly Node[]): void => {
+    const lineage = [...ancestors, node];
+    lineages.set(node, lineage);
+    for (const child of node.listChildren()) trace(child, lineage);
+  };
+  for (const node of root.listNodes()) if (!node.getParentNode()) trace(node, []);
+  return lineages;
 }
 
 function topsOf(lineages: readonly Node[][]): Node[] {

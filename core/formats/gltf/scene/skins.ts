@@ -16,6 +16,7 @@ export function addSkin(
 ): ResourceReference {
   const skin = node.getSkin()!;
   const joints = skin.listJoints();
+  conversion.meshParts.spend(joints.length);
   checkJointNumbers(node, joints.length, conversion);
   return conversion.embed(skin, () => {
     const matrices = readBindMatrices(skin, conversion);

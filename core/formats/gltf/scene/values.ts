@@ -14,6 +14,9 @@ export function transformFromMatrix(matrix: ArrayLike<number>): MathValue {
 }
 
 export function transformOf(node: Node): MathValue {
+  if (!node.getScale().every((factor) => Number.isFinite(Math.fround(factor)))) {
+    throw new InputError(`the scale of node "${node.getName()}" is too large`);
+  }
   const matrix = new Array<number>(16) as mat4;
   MathUtils.compose(node.getTranslation(), rotationOf(node), node.getScale(), matrix);
   return transformFromMatrix(matrix);
