@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { ModelBuilder, readAmong, slide } from "../../../tests/support/model-builder.ts";
 import { InputError } from "../../variant/input-error.ts";
 import { isMath } from "../../variant/variant.ts";
+import { MissingSidecarError } from "./file/sidecars.ts";
 
 const LFS_POINTER = "version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 12\n";
 const box = (parts = {}) => new ModelBuilder({ nodes: [{ name: "Böx", mesh: 0 }], ...parts });
@@ -78,6 +79,12 @@ describe("bad files", () => {
     ],
   ])("says: %s", async (cause, parts) => {
     await expectRefusal(box(parts).read(), cause);
+  });
+
+  it("tells a buffer that has yet to arrive from a damaged model", async () => {
+    const reading = (uri) => readAmong(files, "art/model.gltf", box().gltf(uri));
+    await expect(reading("gone.bin")).rejects.toBeInstanceOf(MissingSidecarError);
+    await expect(reading("short.bin")).rejects.not.toBeInstanceOf(MissingSidecarError);
   });
 
   it("reads nodes nested 128 deep", async () => {

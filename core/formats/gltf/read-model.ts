@@ -47,6 +47,7 @@ export async function readModel(
     return { sections: [HEADER, ...conversion.resources, ...nodes], warnings: [...warnings] };
   } catch (error) {
     const lacksFileName = error instanceof InputError && !(error instanceof SourceError);
-    throw lacksFileName ? new InputError(`${path}: ${error.message}`) : error;
+    if (lacksFileName) error.message = `${path}: ${error.message}`;
+    throw error;
   }
 }

@@ -68,6 +68,8 @@ function parseJson(path: string, bytes: Uint8Array): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new InputError(`the JSON is damaged or cut off: ${(error as SyntaxError).message}`);
+    // The parser's message may quote several lines of the file.
+    const detail = (error as SyntaxError).message.replace(/\s+/g, " ");
+    throw new InputError(`the JSON is damaged or cut off: ${detail}`);
   }
 }

@@ -14,7 +14,12 @@ export interface ModelSource {
   readonly warn: Warn;
 }
 
-export interface Content {
+/** A file that the model needs is not in the project. The model itself may be sound. */
+export class MissingSidecarError extends InputError {
+  override readonly name: string = "MissingSidecarError";
+}
+
+interface Content {
   readonly bytes: Uint8Array;
   /** The project path, for what has a file of its own. */
   readonly path?: string;
@@ -25,7 +30,7 @@ export interface Image extends Content {
 }
 
 /** Gives the content of a URI. `what` names it in errors, when it has no file name. */
-export type LoadUri = (uri: string, what: string) => Promise<Content>;
+type LoadUri = (uri: string, what: string) => Promise<Content>;
 
 /** Reads each file once, however often the model names it. */
 export function uriLoader(source: ModelSource): LoadUri {
@@ -93,7 +98,7 @@ export async function loadImages(
 
 async function readSidecar(path: string, read: ReadProjectFile): Promise<Content> {
   const file = await read(path);
-  if (!file) throw new InputError(`${path} is missing`);
+  if (!file) throw new MissingSidecarError(`${path} is missing`);
   if (file.kind !== "blob") throw new InputError(`${path} is not a buffer or an image`);
   refuseLfsPointer(file.bytes, path);
   return { bytes: file.bytes, path };
