@@ -1,5 +1,6 @@
 import { Matrix3, Triangle, Vector2, Vector3 } from "three";
-import type { Affine, CanvasItem } from "../../../core/preview/frame/canvas-items.ts";
+import type { Transform2D } from "../../../core/math/transform-2d.ts";
+import type { CanvasItem } from "../../../core/preview/frame/canvas-items.ts";
 import type { Lettering } from "../pictures/lettering.ts";
 import type { PictureStore } from "../pictures/picture-store.ts";
 import type { Viewpoint } from "../view/viewpoint.ts";
@@ -53,7 +54,7 @@ export class CanvasLayer {
 }
 
 /** The matrix is reused. */
-function toMatrix([xx = 1, xy = 0, yx = 0, yy = 1, x = 0, y = 0]: Affine): Matrix3 {
+function toMatrix([xx = 1, xy = 0, yx = 0, yy = 1, x = 0, y = 0]: Transform2D): Matrix3 {
   return matrix.set(xx, yx, x, xy, yy, y, 0, 0, 1);
 }
 

@@ -53,17 +53,18 @@ function drawText(text: Text, detail: number): Quad {
   context.lineWidth = text.outlineSize / 2;
   context.strokeStyle = cssColor(text.outlineColor);
   context.fillStyle = cssColor(text.color);
-  const [across = 0, down = 0] = text.alignment;
   lines.forEach((line, row) => {
-    const x = padding + (width - measure(line)) * across;
+    const x = padding + (width - measure(line)) * text.alignment[0]!;
     const y = padding + row * lineHeight + ascent;
     if (text.outlineSize > 0) context.strokeText(line, x, y);
     context.fillText(line, x, y);
   });
 
-  const left = Math.round((text.box[0]! - width) * across) - padding;
-  const top = Math.round((text.box[1]! - height) * down) - padding;
-  return { picture: pictureOf(canvas), rect: [left, top, ...size], uv: WHOLE };
+  const corner = [width, height].map((side, i) => {
+    const room = text.box[i]! - side;
+    return Math.round(room * (room < 0 ? text.overflow : text.alignment)[i]!) - padding;
+  });
+  return { picture: pictureOf(canvas), rect: [...corner, ...size], uv: WHOLE };
 }
 
 function wrap(

@@ -25,16 +25,10 @@ export function layOutSprite(sprite: Sprite, picture: Picture): Quad | undefined
   const sheet = sprite.region ?? [0, 0, ...whole];
   const width = sheet[2]! / columns;
   const height = sheet[3]! / rows;
-  const anchor = sprite.centered ? 0.5 : 0;
-  const rect = [
-    sprite.offset[0]! - width * anchor,
-    sprite.offset[1]! - height * anchor,
-    width,
-    height,
-  ];
+  const corner = [width, height].map((side, i) => sprite.offset[i]! - side * sprite.anchor[i]!);
   const left = sheet[0]! + (cell % columns) * width;
   const top = sheet[1]! + Math.floor(cell / columns) * height;
-  return showPart(texture, picture, [left, top, width, height], rect, sprite);
+  return showPart(texture, picture, [left, top, width, height], [...corner, width, height], sprite);
 }
 
 export function layOutPanel(panel: PanelShape, picture: Picture): Quad | undefined {

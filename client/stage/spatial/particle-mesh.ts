@@ -12,7 +12,7 @@ import {
 import { PARTICLE_STRIDE } from "../../../core/preview/frame/pictures.ts";
 import type { Material, ParticlesItem } from "../../../core/preview/frame/spatial-items.ts";
 import { faceCamera } from "./billboard.ts";
-import { readPlacement } from "./placement.ts";
+import { readTransform } from "./read-transform.ts";
 
 const UP = new Vector3(0, 1, 0);
 const emitter = new Matrix4();
@@ -46,7 +46,7 @@ export function placeParticles(
   camera: Camera,
 ): void {
   const colors = mesh.geometry.getAttribute("color");
-  readPlacement(emitter, transform);
+  readTransform(emitter, transform);
   mesh.count = particles.length / PARTICLE_STRIDE;
   for (let i = 0; i < mesh.count; i++) {
     const at = i * PARTICLE_STRIDE;

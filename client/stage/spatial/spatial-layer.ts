@@ -27,7 +27,7 @@ import { SweptCache } from "../swept-cache.ts";
 import { faceCamera } from "./billboard.ts";
 import { createGeometry, keyOf } from "./geometry.ts";
 import { capacityFor, createParticleMesh, placeParticles } from "./particle-mesh.ts";
-import { readPlacement } from "./placement.ts";
+import { readTransform } from "./read-transform.ts";
 import { type Look, SurfaceMaterial } from "./surface-material.ts";
 import {
   createSurfaceObject,
@@ -125,7 +125,7 @@ export class SpatialLayer {
       const object = this.#show(item, index, look, `${geometry.id} ${item.skin?.length}`, () =>
         createSurfaceObject(surface.geometry, geometry, item.skin),
       );
-      faceCamera(readPlacement(object.matrixWorld, item.transform), surface.material, camera);
+      faceCamera(readTransform(object.matrixWorld, item.transform), surface.material, camera);
       poseSurfaceObject(object, item.skin, item.morphs);
     }
   }
@@ -150,7 +150,7 @@ export class SpatialLayer {
     const look = { material: item.material, albedo: quad.picture, uv: quad.uv };
     const object = this.#show(item, 0, look, `${geometry.id}`, () => new Mesh(geometry));
     const [x = 0, y = 0, width = 0, height = 0] = quad.rect.map((side) => side * item.pixelSize);
-    faceCamera(readPlacement(object.matrixWorld, item.transform), item.material, camera);
+    faceCamera(readTransform(object.matrixWorld, item.transform), item.material, camera);
     object.matrixWorld.multiply(matrix.makeScale(width, height, 1).setPosition(x, -y, 0));
   }
 

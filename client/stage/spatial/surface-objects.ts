@@ -12,7 +12,7 @@ import {
   SkinnedMesh,
 } from "three";
 import type { Geometry } from "../../../core/preview/frame/spatial-items.ts";
-import { PLACEMENT_SIZE, readPlacement } from "./placement.ts";
+import { readTransform, TRANSFORM_SIZE } from "./read-transform.ts";
 
 export type SurfaceObject = Mesh | LineSegments | Points;
 
@@ -26,7 +26,7 @@ export function createSurfaceObject(
   if (source.topology === "points") return new Points(geometry);
   if (!skin || !source.joints) return new Mesh(geometry);
   const mesh = new SkinnedMesh(geometry);
-  const bones = Array.from({ length: skin.length / PLACEMENT_SIZE }, () => new Bone());
+  const bones = Array.from({ length: skin.length / TRANSFORM_SIZE }, () => new Bone());
   // Its bounds change with every pose.
   mesh.frustumCulled = false;
   // The frame's matrices already include the inverse binds.
@@ -46,7 +46,7 @@ export function poseSurfaceObject(
   if (!skin || !(object instanceof SkinnedMesh)) return;
   const { bones } = object.skeleton;
   for (let i = 0; i < bones.length; i++)
-    readPlacement(bones[i]!.matrixWorld, skin, i * PLACEMENT_SIZE);
+    readTransform(bones[i]!.matrixWorld, skin, i * TRANSFORM_SIZE);
 }
 
 export function disposeSurfaceObject(object: SurfaceObject): void {

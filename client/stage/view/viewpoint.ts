@@ -9,7 +9,7 @@ import {
 import type { CanvasCamera } from "../../../core/preview/frame/canvas-items.ts";
 import type { Camera, Frame } from "../../../core/preview/frame/frame.ts";
 import type { SpatialCamera } from "../../../core/preview/frame/spatial-items.ts";
-import { readPlacement } from "../spatial/placement.ts";
+import { readTransform } from "../spatial/read-transform.ts";
 
 /** How the worlds of a frame map to the stage, whose pixels count from its top left. */
 export class Viewpoint {
@@ -87,7 +87,7 @@ export class Viewpoint {
       this.camera = Object.assign(this.#orthogonal, { top, bottom: -top, right, left: -right });
     }
     const { camera } = this;
-    readPlacement(camera.matrix, source.transform).decompose(
+    readTransform(camera.matrix, source.transform).decompose(
       camera.position,
       camera.quaternion,
       camera.scale,

@@ -1,12 +1,11 @@
+import type { Transform2D } from "../../math/transform-2d.ts";
 import type { Blend, Rgba, Sampling, Sprite, Text, Texture } from "./pictures.ts";
-
-/** A Transform2D by column: the x axis, the y axis, the origin. Pixels, with y down. */
-export type Affine = readonly number[];
 
 export interface CanvasItem {
   /** The node's path from the root of the scene, which is `.`. */
   readonly node: string;
-  readonly transform: Affine;
+  /** Pixels, with y down. */
+  readonly transform: Transform2D;
   /** With what the node inherits. */
   readonly modulate: Rgba;
   readonly blend: Blend;

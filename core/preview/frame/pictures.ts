@@ -41,7 +41,8 @@ export interface Sprite {
   readonly columns: number;
   readonly rows: number;
   readonly cell: number;
-  readonly centered: boolean;
+  /** The point of the cell that lies at `offset`, as fractions from its top left. */
+  readonly anchor: readonly number[];
   /** Pixels, with y down. */
   readonly offset: readonly number[];
   readonly flipH: boolean;
@@ -55,10 +56,12 @@ export interface Text {
   readonly color: Rgba;
   readonly outlineSize: number;
   readonly outlineColor: Rgba;
-  /** The box that the text is aligned in. Text that overflows it is still drawn. */
+  /** The size of the box that the text is aligned in. */
   readonly box: readonly number[];
   /** Across and down: 0 is the start, 0.5 the centre and 1 the end. */
   readonly alignment: readonly number[];
+  /** Likewise, for text that is larger than the box. */
+  readonly overflow: readonly number[];
   /** Lines break between words at this width. */
   readonly wrapWidth?: number | undefined;
 }

@@ -1,20 +1,19 @@
+import type { Transform3D } from "../../math/transform-3d.ts";
 import type { Blend, Rgba, Sampling, Sprite, Text, Texture } from "./pictures.ts";
-
-/** A Transform3D as Godot writes it: the basis row by row, then the origin. Metres, with y up. */
-export type Placement = readonly number[];
 
 export type SpatialItem = MeshItem | SpriteItem | TextItem | ParticlesItem;
 
 interface Placed {
   /** The node's path from the root of the scene, which is `.`. */
   readonly node: string;
-  readonly transform: Placement;
+  /** In world space: metres, with y up. */
+  readonly transform: Transform3D;
 }
 
 export interface MeshItem extends Placed {
   readonly kind: "mesh";
   readonly surfaces: readonly Surface[];
-  /** For each bind of the skin, the `Placement` from the mesh at rest to the posed mesh. */
+  /** For each bind of the skin, the `Transform3D` from the mesh at rest to the posed mesh. */
   readonly skin?: Float32Array | undefined;
   /** The weight of each blend shape. */
   readonly morphs?: readonly number[] | undefined;

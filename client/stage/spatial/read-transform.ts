@@ -1,7 +1,7 @@
 import type { Matrix4 } from "three";
 
-/** Reads the `Placement` that starts at `at` into `target`. */
-export function readPlacement(target: Matrix4, numbers: ArrayLike<number>, at = 0): Matrix4 {
+/** Reads the `Transform3D` that starts at `at` into `target`. */
+export function readTransform(target: Matrix4, numbers: ArrayLike<number>, at = 0): Matrix4 {
   const { elements } = target.identity();
   for (let row = 0; row < 3; row++) {
     for (let column = 0; column < 3; column++) {
@@ -12,4 +12,4 @@ export function readPlacement(target: Matrix4, numbers: ArrayLike<number>, at = 
   return target;
 }
 
-export const PLACEMENT_SIZE = 12;
+export const TRANSFORM_SIZE = 12;
