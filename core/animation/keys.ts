@@ -35,9 +35,14 @@ export const DEFAULT_KEY_VALUES: Record<TrackType, Variant> = {
   animation: "[stop]",
 };
 
+/** Every track has these ids, so they are spelled and hashed once. */
+const INDEXED_IDS = new Array<string | undefined>(16_384);
+
 /** The id of a key that has kept the place it had in its file. */
 export function indexedKeyId(index: number): string {
-  return `k${index}`;
+  if (index >= INDEXED_IDS.length) return `k${index}`;
+  INDEXED_IDS[index] ??= `k${index}`;
+  return INDEXED_IDS[index];
 }
 
 export function keyId(keys: Keys, index: number): string {

@@ -92,8 +92,12 @@ describe("mergeUpload", () => {
     deleteKeys(doc, [{ ...BULB, keyId: "k1" }]);
     const text = changed(changed(LAMP, "0, 0.5, 1.1", "0, 0.7, 1.1"), "0, 2, 0)", "0, 3, 0)");
     expect(upload(doc, text)).toEqual([
-      expect.stringContaining("animation swing: Arm:position, the key at 0.6 s: its time"),
-      expect.stringContaining("animation swing: Arm/Bulb, the key at 1 s, which one side deleted"),
+      expect.stringContaining(
+        "swing: Arm:position, the key at 0.5 s, time (here 0.6, in the upload 0.7; the upload stands)",
+      ),
+      expect.stringContaining(
+        "swing: Arm/Bulb, the key at 1 s (here deleted, in the upload changed; ours stands)",
+      ),
     ]);
     expect(timesOf(doc, ARM)).toEqual([0, 0.7, 1.1, 2]);
   });

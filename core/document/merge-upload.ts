@@ -1,5 +1,6 @@
 import type * as Y from "yjs";
 import { adoptIds } from "./merge/adopt-ids.ts";
+import type { Conflict } from "./merge/conflicts.ts";
 import { mergeSections } from "./merge/merge-sections.ts";
 import { mergeText } from "./merge/merge-text.ts";
 import { scriptTextOf } from "./storage/layout.ts";
@@ -28,7 +29,7 @@ export function mergeUpload(
   const { content: uploaded, warnings } = readContent(path, bytes);
   const { content, conflicts } = mergeContent(doc, readContent(path, previous).content, uploaded);
   writeDocument(doc, path, content, limits);
-  const told = conflicts.slice(0, MAX_CONFLICT_WARNINGS);
+  const told = conflicts.slice(0, MAX_CONFLICT_WARNINGS).map(describeConflict);
   const untold = conflicts.length - told.length;
   const places = untold > 0 ? [...told, `${untold} more places`] : told;
   return {
@@ -55,11 +56,16 @@ export function replaceContent(
   return { warnings };
 }
 
+function describeConflict({ place, ours, theirs, chosen }: Conflict): string {
+  const outcome = chosen === "ours" ? "ours stands" : "the upload stands";
+  return `${place} (here ${ours}, in the upload ${theirs}; ${outcome})`;
+}
+
 function mergeContent(
   doc: Y.Doc,
   base: DocumentContent,
   theirs: DocumentContent,
-): { content: DocumentContent; conflicts: string[] } {
+): { content: DocumentContent; conflicts: Conflict[] } {
   if (theirs.kind === "script") {
     const { text, conflicts } = mergeText({
       base: base.kind === "script" ? base.text : "",

@@ -1,6 +1,6 @@
 // A file has no ids of its own for tracks and keys, so two versions are matched by what they hold.
 import type { Keys, Track } from "../../animation/clip.ts";
-import { type Key, keyId, keysEqual, listKeys } from "../../animation/keys.ts";
+import { type Key, keyAt, keyId, packKeys } from "../../animation/keys.ts";
 import { sectionIdentity, trackIdentity, uniqueNodeId } from "../../formats/identity.ts";
 import { pairUp } from "../../formats/pair-up.ts";
 import type { Section } from "../../formats/section.ts";
@@ -20,7 +20,6 @@ const TRACK_IDENTIFIERS: Identifier<Track>[] = [
 const KEY_IDENTIFIERS: Identifier<Key>[] = [
   ({ time }) => String(time),
   ({ value }) => storeValue(value),
-  ({ id }) => id,
 ];
 
 /**
@@ -52,12 +51,53 @@ function adoptTrackIds(
 }
 
 function adoptKeyIds(track: Track, origin: Track | undefined, rival: Track | undefined): Keys {
+  const { type } = track;
   const { ids: _ids, ...keys } = track.keys;
-  const withOriginIds = { ...keys, ...(origin?.keys.ids && { ids: origin.keys.ids }) };
-  if (origin && keysEqual(withOriginIds, origin.keys)) return withOriginIds;
-  const list = (side: Track | undefined): Key[] => (side ? listKeys(side.type, side.keys) : []);
-  const ids = adopt(list(track), list(origin), list(rival), KEY_IDENTIFIERS).map(({ id }) => id);
+  const olds = origin?.keys ?? packKeys(type, []);
+  const { ids, strays, oldStrays } = matchByTime(keys, olds);
+
+  const places = new Map<Key, number>();
+  const unpack = (from: Keys, indices: readonly number[]): Key[] =>
+    indices.map((index) => {
+      const key = keyAt(type, from, index);
+      places.set(key, index);
+      return key;
+    });
+  // With none added or removed, a key that has changed in every way is still in its place.
+  const byPlace =
+    keys.times.length === olds.times.length ? [(key: Key) => `${places.get(key)}`] : [];
+  const additions =
+    rival && strays.length > 0 ? unpack(rival.keys, indicesOfNewKeys(rival.keys, olds)) : [];
+  const adopted = adopt(unpack(keys, strays), unpack(olds, oldStrays), additions, [
+    ...KEY_IDENTIFIERS,
+    ...byPlace,
+  ]);
+  for (const { item, id } of adopted) ids[places.get(item)!] = id;
   return ids.every((id, index) => id === keyId(keys, index)) ? keys : { ...keys, ids };
+}
+
+function indicesOfNewKeys(keys: Keys, olds: Keys): number[] {
+  const oldIds = new Set(Array.from(olds.times, (_, index) => keyId(olds, index)));
+  return [...keys.times.keys()].filter((index) => !oldIds.has(keyId(keys, index)));
+}
+
+/** Most keys have not moved. `strays` are the indices of those that have no partner at their time. */
+function matchByTime(
+  keys: Keys,
+  olds: Keys,
+): { ids: string[]; strays: number[]; oldStrays: number[] } {
+  const ids: string[] = [];
+  const strays: number[] = [];
+  const oldStrays: number[] = [];
+  let old = 0;
+  for (const time of keys.times) {
+    while (olds.times[old]! < time) oldStrays.push(old++);
+    const hasPartner = olds.times[old] === time;
+    if (!hasPartner) strays.push(ids.length);
+    ids.push(hasPartner ? keyId(olds, old++) : "");
+  }
+  while (old < olds.times.length) oldStrays.push(old++);
+  return { ids, strays, oldStrays };
 }
 
 /** `from` and `other` are the items that have the adopted id in `origin` and in `rival`. */

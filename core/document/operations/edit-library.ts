@@ -1,11 +1,9 @@
 import type * as Y from "yjs";
 import { type Clip, EMPTY_CLIP } from "../../animation/clip.ts";
-import type { Section } from "../../formats/section.ts";
-import { variantsEqual } from "../../variant/equals.ts";
 import { InputError } from "../../variant/input-error.ts";
-import { isCompound, type Variant } from "../../variant/variant.ts";
 import { NameTakenError, NotFoundError } from "../errors.ts";
 import { listLibraries, referenceFinder } from "../list-libraries.ts";
+import { referencesIn, referenceTo } from "../resource-uses.ts";
 import { childMap, type Fields, listEntities, newId } from "../storage/layout.ts";
 import { type LibraryEntry, readLibraryEntries } from "../storage/library-entries.ts";
 import { storeValue } from "../storage/literals.ts";
@@ -84,7 +82,7 @@ export function deleteAnimation(doc: Y.Doc, libraryId: string, name: string): vo
     markDeleted(ensureMap(stored, id));
     const sections = readSections(doc);
     const section = referenceFinder(sections)(animation);
-    if (section?.clip && !sections.some((other) => mentions(other, animation))) {
+    if (section?.clip && !sections.some((other) => referencesIn(other).has(referenceTo(section)))) {
       markDeleted(findSection(doc, section.id).fields);
     }
   });
@@ -107,17 +105,6 @@ function checkNewName(stored: Fields, name: string): void {
   if (readLibraryEntries(stored).some((entry) => entry.name === name)) {
     throw new NameTakenError(`the library already has an animation named "${name}"`);
   }
-}
-
-function mentions(section: Section, reference: Variant): boolean {
-  const holds = (value: Variant): boolean => {
-    if (!isCompound(value)) return false;
-    if (value.type === "Array") return value.items.some(holds);
-    return value.type === "Dictionary"
-      ? value.entries.flat().some(holds)
-      : variantsEqual(value, reference);
-  };
-  return [...section.properties.values()].some(holds);
 }
 
 function noAnimation(name: string): never {

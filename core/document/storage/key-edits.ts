@@ -1,7 +1,8 @@
 // What has happened to a track's keys since its base: a sparse map from `keyId/field`. Each field
 // is an entry of its own, so that moving a key and changing its value do not compete (M2).
 import type { Keys, TrackType } from "../../animation/clip.ts";
-import { fitKeyValue, isSameTime, type Key, listKeys, packKeys } from "../../animation/keys.ts";
+import { indicesAt, keysWithIds, spliceKeys } from "../../animation/key-changes.ts";
+import { fitKeyValue, isSameTime, type Key, keyId } from "../../animation/keys.ts";
 import type { Variant } from "../../variant/variant.ts";
 import { compareText, type Fields } from "./layout.ts";
 import { loadValue, storeValue } from "./literals.ts";
@@ -19,15 +20,15 @@ interface PlacedKey {
 
 export function applyKeyEdits(type: TrackType, base: Keys, edits: Fields | undefined): Keys {
   if (!edits || edits.size === 0) return base;
-  const keys = new Map<string, PlacedKey>(
-    listKeys(type, base).map((key) => [key.id, { key, isPlacedByEdit: false }]),
+  const touched = new Set([...edits.keys()].map(keyIdOfEdit));
+  const imported = new Map(keysWithIds(type, base, touched).map((key) => [key.id, key]));
+  const edited = [...new Set([...imported.keys(), ...touched])].flatMap(
+    (id) => readEditedKey(type, edits, id, imported.get(id)) ?? [],
   );
-  for (const id of new Set([...edits.keys()].map(keyIdOfEdit))) {
-    const edited = readEditedKey(type, edits, id, keys.get(id)?.key);
-    if (edited) keys.set(id, edited);
-    else keys.delete(id);
-  }
-  return packKeys(type, settleCollisions([...keys.values()]));
+  const covered = edited
+    .flatMap(({ key, isPlacedByEdit }) => (isPlacedByEdit ? indicesAt(base.times, key.time) : []))
+    .map((index) => keyId(base, index));
+  return spliceKeys(type, base, new Set([...touched, ...covered]), settleCollisions(edited));
 }
 
 export function putInsertedKey(edits: Fields, { id, time, transition, value, muted }: Key): void {

@@ -58,6 +58,11 @@ export function resolveNodeLinks(sections: readonly Section[]): Section[] {
   return resolved;
 }
 
+/** The id that a linked node has for its parent, or for its nearest ancestor in this file. */
+export function ancestorIdOf(node: Section): string | undefined {
+  return asText(asItems(node.attributes.get("parent"))?.[0]);
+}
+
 function findLink(parent: string | undefined, idsByPath: Map<string, string>): Link | undefined {
   if (parent === undefined) return undefined;
   const segments = parent === "." ? [] : parent.split("/");
