@@ -1,10 +1,13 @@
 // Each command imports what it needs only when it runs, so that none pays for another's start-up.
 import { enableCompileCache } from "node:module";
 import { Command } from "commander";
-import { InputError } from "../../core/variant/input-error.ts";
 import { VERSION } from "../package-root.ts";
 import { convertCommand } from "./convert.ts";
+import { diffCommand } from "./diff.ts";
+import { isUsersTrouble } from "./exit-on-trouble.ts";
+import { gitSetupCommand } from "./git-setup.ts";
 import { inspectCommand } from "./inspect.ts";
+import { mergeCommand } from "./merge.ts";
 import { serveCommand } from "./serve.ts";
 
 enableCompileCache();
@@ -17,12 +20,15 @@ const program = new Command("inbetween")
   .version(VERSION)
   .addCommand(serveCommand)
   .addCommand(inspectCommand)
+  .addCommand(diffCommand)
+  .addCommand(mergeCommand)
+  .addCommand(gitSetupCommand)
   .addCommand(convertCommand);
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof InputError || isSystemError(error))) throw error;
+  if (!isUsersTrouble(error)) throw error;
   console.error(`inbetween: ${error.message}`);
   process.exitCode = 1;
 }
@@ -32,9 +38,4 @@ function exitWithLauncher(): void {
   if (!process.connected) process.exit(1);
   process.on("disconnect", () => process.exit(1));
   process.channel.unref();
-}
-
-/** A missing file or a full disk: the message says it all, and a stack trace would bury it. */
-function isSystemError(error: unknown): error is NodeJS.ErrnoException {
-  return error instanceof Error && "syscall" in error;
 }
