@@ -1,7 +1,9 @@
 import pg from "pg";
+import type { PgBoss } from "pg-boss";
 import type { Logger } from "pino";
 import { createDatabase, type Database } from "./database/database.ts";
 import { migrate } from "./database/migrate.ts";
+import { openQueue } from "./jobs/open-queue.ts";
 import { createLog } from "./log.ts";
 import { ProjectEvents } from "./projects/project-events.ts";
 import type { Settings } from "./settings.ts";
@@ -16,6 +18,7 @@ export interface Services {
   /** The connections under `database`, for statements too hot or too large for Prisma. */
   readonly pool: pg.Pool;
   readonly rooms: Rooms;
+  readonly queue: PgBoss;
   readonly events: ProjectEvents;
   /** Saves what is pending, then lets go of the database. */
   close(): Promise<void>;
@@ -27,6 +30,7 @@ const CONNECT_TIMEOUT_MS = 60_000;
 export async function openServices(settings: Settings, databaseUrl: string): Promise<Services> {
   await migrate(databaseUrl);
   const log = createLog(settings);
+  const queue = await openQueue(databaseUrl, log);
   const pool = new pg.Pool({
     connectionString: databaseUrl,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
@@ -43,9 +47,11 @@ export async function openServices(settings: Settings, databaseUrl: string): Pro
     database,
     pool,
     rooms,
+    queue,
     events: new ProjectEvents(),
     async close() {
       await rooms.close();
+      await queue.stop();
       await database.$disconnect();
       await pool.end();
     },
