@@ -8,7 +8,7 @@ import { exportRoom } from "./stored-project.ts";
 /** Takes a file out of its project, and sends its editors away. Its content stays in the database. */
 export async function deleteFile(
   { database, rooms, events }: Services,
-  { projectId, path, hash, documentId }: File,
+  { id, projectId, path, hash, documentId }: File,
   conditions: Preconditions,
 ): Promise<void> {
   if (documentId) {
@@ -19,8 +19,8 @@ export async function deleteFile(
 
   await database.$transaction(async (queries) => {
     await queries.file.delete({ where: { projectId_path: { projectId, path }, hash } });
-    await queries.deletedFile.create({ data: { projectId, path, hash, documentId } });
+    await queries.deletedFile.create({ data: { id, projectId, path, hash, documentId } });
   });
   if (documentId) await rooms.evict(documentId, CloseCode.deleted, "the file has been deleted");
-  events.publish(projectId, { type: "files" });
+  events.publish(projectId, { type: "files", action: "deleted", path });
 }
