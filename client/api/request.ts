@@ -20,13 +20,18 @@ export class ApiError extends Error {
   }
 }
 
-/** Fetches a path under the API's root, and throws an `ApiError` unless the answer is a success. */
-export async function fetchApi(path: string, init: RequestInit = {}): Promise<Response> {
-  const response = await fetch(API_ROOT + path, init).catch((error: unknown) => {
-    throw init.signal?.aborted ? error : new ApiError(0, "");
+/** Throws an `ApiError` unless the answer is a success. */
+export async function fetchOrThrow(request: Request): Promise<Response> {
+  const response = await fetch(request).catch((error: unknown) => {
+    throw request.signal.aborted ? error : new ApiError(0, "");
   });
   if (!response.ok) throw new ApiError(response.status, await response.text());
   return response;
+}
+
+/** For bytes at a path under the API's root. JSON goes through `api`. */
+export function fetchApi(path: string, init?: RequestInit): Promise<Response> {
+  return fetchOrThrow(new Request(API_ROOT + path, init));
 }
 
 /** Sends and receives JSON. */
