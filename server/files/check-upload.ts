@@ -1,8 +1,8 @@
 import { countKeys, type DocumentContent } from "../../core/document/write-document.ts";
+import { MissingSidecarError } from "../../core/formats/gltf/file/sidecars.ts";
 import { isModelPath, readModel } from "../../core/formats/gltf/read-model.ts";
 import { fileKindOf, type ReadProjectFile } from "../../core/formats/project-file.ts";
 import { readProjectFile } from "../../core/formats/read-project-file.ts";
-import { InputError } from "../../core/variant/input-error.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
 import { formatMegabytes, type Limits } from "../settings.ts";
@@ -54,16 +54,11 @@ export function checkKeyCount(count: number, { documentKeys }: Limits): void {
 
 /** A model whose buffer has not arrived yet cannot be judged, so it is let in with a warning. */
 async function checkModel({ path, bytes }: Upload, read: ReadProjectFile): Promise<CheckedUpload> {
-  let lacksFile = false;
   try {
-    const { warnings } = await readModel(path, bytes, async (neighbour) => {
-      const file = await read(neighbour);
-      lacksFile ||= file === undefined;
-      return file;
-    });
+    const { warnings } = await readModel(path, bytes, read);
     return { warnings };
   } catch (error) {
-    if (!lacksFile || !(error instanceof InputError)) throw error;
+    if (!(error instanceof MissingSidecarError)) throw error;
     return { warnings: [error.message] };
   }
 }

@@ -42,7 +42,7 @@ export async function putFile(services: Services, upload: FileWrite): Promise<Pu
     else if (file.documentId) result = await mergeIntoDocument(services, write, file.documentId);
     else result = await replaceBlob(services, write, file);
   }
-  services.events.publish(write.projectId, { type: "files" });
+  services.events.publish(write.projectId, { type: "files", action: "replaced", path: write.path });
   return { ...result, warnings: [...new Set([...warnings, ...result.warnings])] };
 }
 

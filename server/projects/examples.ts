@@ -5,6 +5,7 @@ import { ADMINISTRATOR } from "../accounts/users.ts";
 import { putFile } from "../files/put-file.ts";
 import { PACKAGE_ROOT } from "../package-root.ts";
 import type { Services } from "../services.ts";
+import { readSettings } from "../settings.ts";
 
 const EXAMPLES = path.join(PACKAGE_ROOT, "examples");
 const PROJECT_FILE = "project.godot";
@@ -17,9 +18,11 @@ const LOADED = { name: "examplesLoaded", value: "true" };
 export async function loadExamples(services: Services): Promise<void> {
   const { installationValue } = services.database;
   if (await installationValue.count({ where: LOADED })) return;
+  // An operator's tight limits are for uploads, and must not keep the server from starting.
+  const withDefaults = { ...services, settings: readSettings({}) };
   for (const example of existsSync(EXAMPLES) ? await readdir(EXAMPLES) : []) {
     if (existsSync(path.join(EXAMPLES, example, PROJECT_FILE)))
-      await loadExample(services, example);
+      await loadExample(withDefaults, example);
   }
   await installationValue.createMany({ data: LOADED, skipDuplicates: true });
 }

@@ -133,7 +133,7 @@ function guestRoutes(app: App, services: Services): void {
       });
       if (account) await app.sessions.signIn(reply, account);
       await app.sockets.recheck({ userId: user.id });
-      events.publish(invitation.projectId, { type: "members" });
+      events.publish(invitation.projectId, { type: "members", action: "added", userId: user.id });
       return { user, projectId: invitation.projectId };
     },
   );

@@ -15,9 +15,12 @@ const MemberParams = ProjectParams.extend({ userId: z.string() });
 type MemberKey = z.infer<typeof MemberParams>;
 
 export function memberRoutes(app: App, { database, events }: Services): void {
-  async function announce({ projectId, userId }: MemberKey): Promise<void> {
+  async function announce(
+    { projectId, userId }: MemberKey,
+    action: "changed" | "removed",
+  ): Promise<void> {
     await app.sockets.recheck({ userId });
-    events.publish(projectId, { type: "members" });
+    events.publish(projectId, { type: "members", action, userId });
   }
 
   app.get(
@@ -62,7 +65,7 @@ export function memberRoutes(app: App, { database, events }: Services): void {
           include: { user: true },
         });
       });
-      await announce(params);
+      await announce(params, "changed");
       return { ...member.user, ...member };
     },
   );
@@ -90,7 +93,7 @@ export function memberRoutes(app: App, { database, events }: Services): void {
         await giveUpOwnership(queries, params);
         await queries.member.delete({ where: { projectId_userId: params } });
       });
-      await announce(params);
+      await announce(params, "removed");
       return reply.status(204).send();
     },
   );

@@ -75,7 +75,7 @@ export function projectRoutes(app: App, { database, events }: Services): void {
     },
     async ({ access: { projectId, role }, body }) => {
       const project = await database.project.update({ where: { id: projectId }, data: body });
-      events.publish(projectId, { type: "project" });
+      events.publish(projectId, { type: "project", action: "renamed" });
       return { ...project, role };
     },
   );
