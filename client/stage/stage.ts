@@ -63,6 +63,16 @@ export class Stage {
     return [...this.#warnings, ...this.#pictures.warnings];
   }
 
+  /** The free view as plain numbers, so that one stage can follow another. */
+  get viewState(): number[] {
+    return this.#freeView.state;
+  }
+
+  set viewState(state: readonly number[]) {
+    this.#freeView.state = state;
+    this.#onStale();
+  }
+
   /** Sets the size in CSS pixels. The canvas's style is left to its owner. */
   resize(width: number, height: number, pixelRatio = 1): void {
     const size = this.#viewpoint.size.set(Math.max(1, width), Math.max(1, height));

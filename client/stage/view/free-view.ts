@@ -9,6 +9,7 @@ const FILL = { canvas: 0.84, spatial: 0.92 };
 const ZOOM_LIMIT = 200;
 const MAX_PITCH = Math.PI / 2 - 0.01;
 const RADIANS_PER_PIXEL = 0.008;
+const STATE_LENGTH = 14;
 const DEFAULT_SPACE = new Box3(new Vector3(-1, -0.5, -1), new Vector3(1, 1.5, 1));
 
 /** The view that frames a motion, and what the user has done to it since. */
@@ -37,6 +38,27 @@ export class FreeView {
   /** The length of the world that the fitted motion spans. */
   get reach(): number {
     return this.#space.getSize(new Vector3()).length();
+  }
+
+  /** The framing and the user's moves as plain numbers, to show the same on another stage. */
+  get state(): number[] {
+    if (!this.isFitted) return [];
+    const { min, max } = this.isSpatial ? this.#spatial : this.#canvas;
+    const kind = [Number(this.isSpatial), Number(this.#hasOnlyLayers)];
+    return [...kind, this.#angles.x, this.#angles.y, this.#zoom, ...this.#shift, ...min, ...max];
+  }
+
+  /** Ignores what is not a `state`, since it may come from anyone. */
+  set state(numbers: readonly number[]) {
+    if (numbers.length !== STATE_LENGTH || !numbers.every(Number.isFinite)) return;
+    const [isSpatial, hasOnlyLayers, pitch = 0, yaw = 0, zoom = 1, ...points] = numbers;
+    const box = new Box3().setFromArray(points.slice(3));
+    this.#spatial = isSpatial ? box : new Box3();
+    this.#canvas = isSpatial ? new Box3() : box;
+    this.#hasOnlyLayers = Boolean(hasOnlyLayers);
+    this.#angles.set(pitch, yaw, 0);
+    this.#zoom = MathUtils.clamp(zoom, 1 / ZOOM_LIMIT, ZOOM_LIMIT);
+    this.#shift.fromArray(points);
   }
 
   fit(extent: Extent): void {
