@@ -34,14 +34,13 @@ const schema = {
   components,
 };
 const bannerComment = "// Made by `npm run api-types`.";
-await writeFile(
-  OUTPUT,
-  await compile(schema, "Paths", {
-    bannerComment,
-    ignoreMinAndMaxItems: true,
-    additionalProperties: false,
-  }),
-);
+const types = await compile(schema, "Paths", {
+  bannerComment,
+  ignoreMinAndMaxItems: true,
+  additionalProperties: false,
+});
+// openapi-fetch looks for statuses as numbers.
+await writeFile(OUTPUT, types.replace(/"(\d{3})":/g, "$1:"));
 
 async function fetchDescription(): Promise<ApiDescription> {
   await using folder = await mkdtempDisposable(path.join(tmpdir(), "inbetween-api-"));
