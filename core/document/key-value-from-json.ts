@@ -29,7 +29,8 @@ export function keyValueFromJson(
   );
 }
 
-function guessExample(path: string, json: Json): Variant {
+/** A value of the type that JSON most likely stands for in the property at `path`. */
+export function guessExample(path: string, json: Json): Variant {
   // An int as the first key would make the whole track round.
   if (typeof json === "number") return /[:_](?:frame|index|amount)$/.test(path) ? 0n : 0;
   if (!Array.isArray(json) || !json.every((item) => typeof item === "number")) return null;

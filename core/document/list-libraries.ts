@@ -1,10 +1,12 @@
 import type * as Y from "yjs";
 import type { Clip } from "../animation/clip.ts";
+import { referenceFinder } from "../formats/map-references.ts";
+import { fileStemOf } from "../formats/project-file.ts";
 import { resolveExternalPath } from "../formats/references.ts";
-import { nodePathOf, resourceIdOf, resourceTypeOf, type Section } from "../formats/section.ts";
+import { nodePathOf, resourceTypeOf, type Section } from "../formats/section.ts";
 import { asEntries, asText } from "../variant/read.ts";
-import { isCompound, type Variant } from "../variant/variant.ts";
-import { metaOf, textField } from "./storage/layout.ts";
+import type { Variant } from "../variant/variant.ts";
+import { pathOf } from "./storage/layout.ts";
 import { LIBRARY_DATA } from "./storage/library-entries.ts";
 import { readSections } from "./storage/sections.ts";
 
@@ -29,11 +31,12 @@ export type LibraryAnimation =
       readonly externalPath: string | undefined;
     };
 
-const LIBRARY_PREFIX = "libraries/";
+/** Godot 4.6 gives each library a property; earlier versions list them in one dictionary. */
+export const LIBRARY_PREFIX = "libraries/";
 
 /** The animation libraries that a document holds. A lone Animation file is a library of one. */
 export function listLibraries(doc: Y.Doc): Library[] {
-  return librariesOf(readSections(doc), textField(metaOf(doc), "path") ?? "");
+  return librariesOf(readSections(doc), pathOf(doc));
 }
 
 /** The same, for the sections of the file at `path`. */
@@ -49,7 +52,7 @@ export function librariesOf(sections: readonly Section[], path: string): Library
 
   return sections.flatMap((section): Library | [] => {
     const { id, clip, properties } = section;
-    const ownName = asText(properties.get("resource_name")) || fileStem(path);
+    const ownName = asText(properties.get("resource_name")) || fileStemOf(path);
     if (clip && section.tag === "resource") {
       return { id, name: ownName, mixers: [], animations: [{ name: ownName, clipId: id, clip }] };
     }
@@ -58,20 +61,6 @@ export function librariesOf(sections: readonly Section[], path: string): Library
     const animations = (asEntries(properties.get(LIBRARY_DATA)) ?? []).map(describeAnimation);
     return { id, name: mixers[0]?.libraryName ?? ownName, mixers, animations };
   });
-}
-
-/** Gives a function that finds the section which a `SubResource` or `ExtResource` names. */
-export function referenceFinder(
-  sections: readonly Section[],
-): (reference: Variant | undefined) => Section | undefined {
-  const byName = new Map(
-    sections.map((section) => [`${section.tag} ${resourceIdOf(section)}`, section]),
-  );
-  return (reference) => {
-    if (!isCompound(reference) || !("id" in reference)) return undefined;
-    const tag = reference.type === "SubResource" ? "sub_resource" : "ext_resource";
-    return byName.get(`${tag} ${reference.id}`);
-  };
 }
 
 function listedLibraries(
@@ -86,8 +75,4 @@ function listedLibraries(
   });
   const path = nodePathOf(section);
   return listed.map(([name, library]) => ({ path, libraryName: asText(name) ?? "", library }));
-}
-
-function fileStem(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1).replace(/\.[^.]*$/, "");
 }

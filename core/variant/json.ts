@@ -160,5 +160,9 @@ function isRecord(json: Json): json is { [key: string]: Json } {
 }
 
 function refuse(json: Json, expected: string): never {
-  throw new InputError(`expected ${expected}, but got ${JSON.stringify(json).slice(0, 80)}`);
+  // Only the outer level is spelled: the rest may be nested too deep to write.
+  const outline = JSON.stringify(json, (key, item) =>
+    key && typeof item === "object" && item ? "…" : item,
+  );
+  throw new InputError(`expected ${expected}, but got ${outline.slice(0, 80)}`);
 }

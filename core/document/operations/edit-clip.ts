@@ -4,9 +4,10 @@ import { InputError } from "../../variant/input-error.ts";
 import { NameTakenError, NotFoundError } from "../errors.ts";
 import { DEFAULT_MARKER_COLOR, readMarkers, writeMarkers } from "../storage/markers.ts";
 import { putNamedValue } from "../storage/named-values.ts";
+import { writeSection } from "../storage/sections.ts";
 import { ensureMap, put } from "../storage/write.ts";
 import { checkFinite } from "./check.ts";
-import { findClip } from "./find.ts";
+import { findClip, findSection } from "./find.ts";
 
 export type ClipChanges = Partial<Pick<Clip, "length" | "loopMode" | "step">>;
 
@@ -21,6 +22,14 @@ export function updateClip(doc: Y.Doc, clipId: string, changes: ClipChanges): vo
     if (loopMode !== clip.loopMode) putNamedValue(properties, "loop_mode", BigInt(loopMode));
     if (Math.fround(step) !== clip.step) putNamedValue(properties, "step", Math.fround(step));
   });
+}
+
+/** Makes an animation what `change` gives, writing only what differs. Tracks and keys match by id. */
+export function rewriteClip(doc: Y.Doc, clipId: string, change: (clip: Clip) => Clip): void {
+  const clip = change(findClip(doc, clipId).clip);
+  checkClipChanges({ length: clip.length });
+  const { fields, section } = findSection(doc, clipId);
+  doc.transact(() => writeSection(fields, { ...section, clip }, undefined));
 }
 
 export function checkClipChanges({ length, loopMode, step }: ClipChanges): void {

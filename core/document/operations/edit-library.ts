@@ -1,8 +1,9 @@
 import type * as Y from "yjs";
 import { type Clip, EMPTY_CLIP } from "../../animation/clip.ts";
+import { referenceFinder } from "../../formats/map-references.ts";
 import { InputError } from "../../variant/input-error.ts";
 import { NameTakenError, NotFoundError } from "../errors.ts";
-import { listLibraries, referenceFinder } from "../list-libraries.ts";
+import { listLibraries } from "../list-libraries.ts";
 import { referencesIn, referenceTo } from "../resource-uses.ts";
 import { childMap, type Fields, listEntities, newId } from "../storage/layout.ts";
 import { type LibraryEntry, readLibraryEntries } from "../storage/library-entries.ts";

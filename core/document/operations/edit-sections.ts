@@ -1,24 +1,21 @@
 import type * as Y from "yjs";
 import type { Clip } from "../../animation/clip.ts";
-import { isClipProperty } from "../../formats/clip-properties/read-clip.ts";
 import { variantsEqual } from "../../variant/equals.ts";
-import { InputError } from "../../variant/input-error.ts";
 import type { ResourceReference, Variant } from "../../variant/variant.ts";
 import { listEntities, newId, sectionsOf } from "../storage/layout.ts";
-import { LIBRARY_DATA } from "../storage/library-entries.ts";
 import { putNamedValue } from "../storage/named-values.ts";
 import { orderAt } from "../storage/order.ts";
 import { writeSection } from "../storage/sections.ts";
 import { ensureMap, put } from "../storage/write.ts";
-import { checkValue } from "./check.ts";
+import { checkClassName, checkProperties, checkPropertyIsFree, checkValue } from "./check.ts";
 import { findSection } from "./find.ts";
 
 export interface NewResource {
   readonly type: string;
   readonly properties?: ReadonlyMap<string, Variant>;
   readonly clip?: Clip;
-  /** The id of the section that will use it: a file defines a resource before its first use. */
-  readonly usedBy: string;
+  /** The id of the section that will use it, if known: a file defines a resource before its use. */
+  readonly usedBy?: string;
 }
 
 /** Sets a property of a node or resource. Undefined removes it, which restores its default. */
@@ -29,12 +26,7 @@ export function setProperty(
   value: Variant | undefined,
 ): void {
   const { fields, section } = findSection(doc, sectionId);
-  if (
-    (section.clip && isClipProperty(name)) ||
-    (fields.has("animations") && name === LIBRARY_DATA)
-  ) {
-    throw new InputError(`${name} is changed by editing the animation, not as a property`);
-  }
+  checkPropertyIsFree(fields, name);
   if (value !== undefined) checkValue(doc, value);
   if (variantsEqual(section.properties.get(name), value)) return;
   doc.transact(() => putNamedValue(ensureMap(fields, "properties"), name, value));
@@ -45,14 +37,16 @@ export function addResource(
   doc: Y.Doc,
   { type, properties = new Map(), clip, usedBy }: NewResource,
 ): { id: string; reference: ResourceReference } {
-  findSection(doc, usedBy);
-  for (const value of properties.values()) checkValue(doc, value);
+  if (usedBy !== undefined) findSection(doc, usedBy);
+  checkClassName(type);
+  checkProperties(doc, properties);
   const id = newId();
   const reference: ResourceReference = { type: "SubResource", id: `${type}_${id.slice(-5)}` };
   const attributes = new Map(Object.entries({ type, id: reference.id }));
   const sections = listEntities(sectionsOf(doc));
   const position = sections.findIndex(
-    (other) => other.id === usedBy || other.fields.get("tag") === "node",
+    (other) =>
+      other.id === usedBy || ["node", "resource"].includes(String(other.fields.get("tag"))),
   );
   doc.transact(() => {
     const fields = ensureMap(sectionsOf(doc), id);

@@ -18,6 +18,11 @@ export function metaOf(doc: Y.Doc): Fields {
   return doc.getMap("meta");
 }
 
+/** The path of a document's file in its project. */
+export function pathOf(doc: Y.Doc): string {
+  return textField(metaOf(doc), "path") ?? "";
+}
+
 export function sectionsOf(doc: Y.Doc): Fields {
   return doc.getMap("sections");
 }
