@@ -1,35 +1,55 @@
+import { passwordResetRoutes } from "./accounts/password-reset-routes.ts";
 import { sessionRoutes } from "./accounts/session-routes.ts";
 import { setupRoutes } from "./accounts/setup-routes.ts";
 import { tokenRoutes } from "./accounts/token-routes.ts";
+import { batchRoutes } from "./documents/batch-routes.ts";
+import { archiveRoutes } from "./files/archive-routes.ts";
 import { fileRoutes } from "./files/file-routes.ts";
+import { moveRoutes } from "./files/move-routes.ts";
+import { honourIdempotencyKeys } from "./http/idempotency.ts";
+import { sendVersions } from "./http/preconditions.ts";
 import type { App } from "./http/route.ts";
 import { animationRoutes } from "./libraries/animation-routes.ts";
 import { keyRoutes } from "./libraries/key-routes.ts";
 import { libraryRoutes } from "./libraries/library-routes.ts";
+import { markerRoutes } from "./libraries/marker-routes.ts";
 import { trackRoutes } from "./libraries/track-routes.ts";
 import { eventRoutes } from "./projects/event-routes.ts";
 import { invitationRoutes } from "./projects/invitation-routes.ts";
 import { memberRoutes } from "./projects/member-routes.ts";
 import { projectRoutes } from "./projects/project-routes.ts";
+import { nodeRoutes } from "./scenes/node-routes.ts";
+import { resourceRoutes } from "./scenes/resource-routes.ts";
+import { scriptRoutes } from "./scripts/script-routes.ts";
 import type { Services } from "./services.ts";
 
 const FEATURES: readonly ((app: App, services: Services) => unknown)[] = [
   setupRoutes,
   sessionRoutes,
+  passwordResetRoutes,
   tokenRoutes,
   projectRoutes,
   memberRoutes,
   invitationRoutes,
   eventRoutes,
   fileRoutes,
+  archiveRoutes,
+  moveRoutes,
   libraryRoutes,
   animationRoutes,
   trackRoutes,
   keyRoutes,
+  markerRoutes,
+  nodeRoutes,
+  resourceRoutes,
+  scriptRoutes,
+  batchRoutes,
 ];
 
 /** Everything under /api/v1. Each feature has its own scope, so its hooks and parsers stay its own. */
 export async function apiRoutes(app: App, services: Services): Promise<void> {
+  sendVersions(app);
+  honourIdempotencyKeys(app, services.database);
   for (const feature of FEATURES) {
     await app.register(async (scope: App) => {
       await feature(scope, services);

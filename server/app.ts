@@ -5,6 +5,7 @@ import { serializerCompiler, validatorCompiler } from "fastify-type-provider-zod
 import { guardRoutes } from "./access/guard-routes.ts";
 import { openSessions } from "./accounts/sessions.ts";
 import { apiRoutes } from "./api-routes.ts";
+import { confineBatches } from "./documents/batch.ts";
 import { describeApi } from "./http/api-docs.ts";
 import { acceptJson } from "./http/json-body.ts";
 import { answerWithProblem } from "./http/problem.ts";
@@ -18,6 +19,8 @@ import { syncRoutes } from "./sync/sync-routes.ts";
 
 /** Long enough for any animation name that a URL can carry. */
 const MAX_PARAMETER_LENGTH = 8192;
+/** Long enough for the largest upload on a slow line. */
+const SLOWEST_REQUEST_MS = 30 * 60_000;
 
 /** Builds the whole HTTP app, without listening. */
 export async function buildApp(services: Services): Promise<App> {
@@ -26,8 +29,18 @@ export async function buildApp(services: Services): Promise<App> {
     loggerInstance: services.log as FastifyBaseLogger,
     bodyLimit: settings.limits.messageBytes,
     routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
-    frameworkErrors: answerWithProblem,
-    forceCloseConnections: true,
+    trustProxy: settings.trustedProxies,
+    requestTimeout: SLOWEST_REQUEST_MS,
+    frameworkErrors(error, request, reply) {
+      // No hook runs for these, so nothing else would close a connection that asked to upgrade.
+      reply.header("connection", "close");
+      reply.raw.once("finish", () => request.raw.socket.destroySoon());
+      answerWithProblem(error, request, reply);
+    },
+    // Some HTTP clients offer to upgrade every request to HTTP/2, and expect to be ignored.
+    http: {
+      shouldUpgradeCallback: ({ headers }) => headers.upgrade?.toLowerCase() === "websocket",
+    },
   }).withTypeProvider();
 
   app.setValidatorCompiler(validatorCompiler);
@@ -36,9 +49,14 @@ export async function buildApp(services: Services): Promise<App> {
   acceptJson(app);
   await sendSecurityHeaders(app, settings);
   await app.register(rateLimit, { global: false });
-  await app.register(websocket, { options: { maxPayload: settings.limits.messageBytes } });
+  await app.register(websocket, {
+    options: { maxPayload: settings.limits.messageBytes },
+    // The drain closes sockets itself, once their edits are saved.
+    preClose: async () => {},
+  });
   app.decorate("sessions", await openSessions(services));
   guardRoutes(app, services);
+  confineBatches(app);
 
   await describeApi(app);
   metricsRoutes(app, services);

@@ -5,6 +5,7 @@ import { createSetupLink, ensureAdministrator } from "./accounts/setup.ts";
 import { buildApp } from "./app.ts";
 import { startEmbeddedPostgres } from "./database/embedded-postgres.ts";
 import { lockFolder } from "./database/folder-lock.ts";
+import { prepareDrain } from "./http/drain.ts";
 import type { App } from "./http/route.ts";
 import { tryPort } from "./ports.ts";
 import { loadExamples } from "./projects/examples.ts";
@@ -45,9 +46,9 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
   const services = await openServices(settings, databaseUrl);
   started.defer(services.close);
   await ensureAdministrator(services.database);
-  await loadExamples(services);
+  await services.locks.hold("examples", () => loadExamples(services));
   const app = await buildApp(services);
-  started.defer(() => app.close());
+  started.defer(prepareDrain(app, services));
   await explainPortError(settings, app.listen({ host: settings.host, port: settings.port }));
 
   const url = urlOf(app.server.address() as AddressInfo);

@@ -1,8 +1,13 @@
-import pg from "pg";
+import type pg from "pg";
 import type { PgBoss } from "pg-boss";
 import type { Logger } from "pino";
+import type { Bus } from "./cluster/bus.ts";
+import { openBus } from "./cluster/open-bus.ts";
+import { relayEvents } from "./cluster/relay-events.ts";
 import { createDatabase, type Database } from "./database/database.ts";
+import { Locks } from "./database/locks.ts";
 import { migrate } from "./database/migrate.ts";
+import { createPool } from "./database/pool.ts";
 import { openQueue } from "./jobs/open-queue.ts";
 import { createLog } from "./log.ts";
 import { ProjectEvents } from "./projects/project-events.ts";
@@ -20,26 +25,24 @@ export interface Services {
   readonly rooms: Rooms;
   readonly queue: PgBoss;
   readonly events: ProjectEvents;
+  readonly bus: Bus;
+  readonly locks: Locks;
   /** Saves what is pending, then lets go of the database. */
   close(): Promise<void>;
 }
-
-const CONNECT_TIMEOUT_MS = 60_000;
 
 /** Connects to Postgres and brings its tables up to date. */
 export async function openServices(settings: Settings, databaseUrl: string): Promise<Services> {
   await migrate(databaseUrl);
   const log = createLog(settings);
   const queue = await openQueue(databaseUrl, log);
-  const pool = new pg.Pool({
-    connectionString: databaseUrl,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-  });
-  pool.on("error", (error) => log.warn(error, "lost an idle database connection"));
-  // The query that a broken connection fails reports it; unheard, the event would end the process.
-  pool.on("connect", (client) => client.on("error", () => {}));
+  const pool = createPool(databaseUrl, log);
   const database = createDatabase(pool);
-  const rooms = new Rooms({ settings, log, pool, database });
+  const locks = new Locks(createPool(databaseUrl, log));
+  const bus = await openBus(settings.redisUrl, pool, log);
+  const events = new ProjectEvents();
+  relayEvents(events, bus);
+  const rooms = new Rooms({ settings, log, pool, database, locks, bus, events });
   return {
     settings,
     log,
@@ -48,10 +51,14 @@ export async function openServices(settings: Settings, databaseUrl: string): Pro
     pool,
     rooms,
     queue,
-    events: new ProjectEvents(),
+    events,
+    bus,
+    locks,
     async close() {
       await rooms.close();
       await queue.stop();
+      await bus.close();
+      await locks.close();
       await database.$disconnect();
       await pool.end();
     },

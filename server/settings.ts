@@ -17,6 +17,15 @@ const amount = z.coerce.number("expected a number").positive();
 const megabytes = amount.transform((size) => Math.ceil(size * MEGABYTE));
 const location = z.string().transform((file) => path.resolve(file));
 const origin = z.url({ protocol: /^https?$/ }).transform((url) => new URL(url).origin);
+const redisUrl = z.url({ protocol: /^rediss?$/, error: "expected a redis:// or rediss:// URL" });
+const proxy = z.union(
+  [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6(), z.enum(["loopback", "uniquelocal"])],
+  "expected addresses, ranges, loopback or uniquelocal, with commas between",
+);
+const proxies = z
+  .string()
+  .transform((list) => list.split(/\s*,\s*/))
+  .pipe(z.array(proxy));
 const logLevel = z.enum(["silent", "error", "warn", "info", "debug"]);
 
 /** Every setting and limit, from environment variables. docs/operations.md explains each. */
@@ -35,19 +44,30 @@ export function readSettings(environment: Environment) {
     publicUrl: read("INBETWEEN_PUBLIC_URL", origin.optional()),
     dataFolder: read("INBETWEEN_DATA", location.default(path.join(dataHome, "inbetween"))),
     databaseUrl: read("DATABASE_URL", z.string().optional()),
+    redisUrl: read("REDIS_URL", redisUrl.optional()),
+    trustedProxies: read("INBETWEEN_TRUSTED_PROXIES", proxies.optional()),
     adminToken: read("INBETWEEN_ADMIN_TOKEN", z.string().trim().optional()),
     logLevel: read("INBETWEEN_LOG_LEVEL", logLevel.default("warn")),
     clientFolder: read("INBETWEEN_CLIENT_FOLDER", location.default(builtClient)),
     roomIdleSeconds: read("INBETWEEN_ROOM_IDLE_SECONDS", amount.default(30)),
     compactAfterUpdates: read("INBETWEEN_COMPACT_AFTER_UPDATES", count.default(1000)),
+    drainSeconds: read("INBETWEEN_DRAIN_SECONDS", amount.default(20)),
     chromePath: read("INBETWEEN_CHROME", location.optional()),
     renderWorkers: read("INBETWEEN_RENDER_WORKERS", whole.min(0).default(1)),
     renderTtlHours: read("INBETWEEN_RENDER_TTL_HOURS", amount.default(168)),
     limits: {
       uploadBytes: read("INBETWEEN_MAX_UPLOAD_MB", megabytes.prefault(256)),
+      unpackedBytes: read("INBETWEEN_MAX_UNPACKED_MB", megabytes.prefault(1024)),
       messageBytes: read("INBETWEEN_MAX_MESSAGE_MB", megabytes.prefault(32)),
       scriptBytes: read("INBETWEEN_MAX_SCRIPT_MB", megabytes.prefault(1)),
+      archiveFiles: read("INBETWEEN_MAX_ARCHIVE_FILES", count.default(50_000)),
+      importHeapMegabytes: read("INBETWEEN_MAX_IMPORT_HEAP_MB", count.default(2048)),
+      batchRequests: read("INBETWEEN_MAX_BATCH_REQUESTS", count.default(1000)),
       documentKeys: read("INBETWEEN_MAX_DOCUMENT_KEYS", count.default(2_000_000)),
+      documentBytes: read("INBETWEEN_MAX_DOCUMENT_MB", megabytes.prefault(200)),
+      messageItems: read("INBETWEEN_MAX_MESSAGE_ITEMS", count.default(1_000_000)),
+      backlogBytes: read("INBETWEEN_MAX_BACKLOG_MB", megabytes.prefault(16)),
+      requestsPerMinute: read("INBETWEEN_MAX_REQUESTS_PER_MINUTE", count.default(30_000)),
       signInsPerMinute: read("INBETWEEN_MAX_SIGN_INS_PER_MINUTE", count.default(20)),
       evaluationFrames: read("INBETWEEN_MAX_EVALUATION_FRAMES", count.default(100_000)),
       evaluationValues: read("INBETWEEN_MAX_EVALUATION_VALUES", count.default(5_000_000)),

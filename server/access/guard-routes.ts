@@ -1,5 +1,6 @@
 import type { FastifyRequest, RouteOptions } from "fastify";
 import { Problem } from "../http/problem.ts";
+import { limitRate } from "../http/rate-limits.ts";
 import type { App } from "../http/route.ts";
 import type { Services } from "../services.ts";
 import type { Settings } from "../settings.ts";
@@ -26,6 +27,8 @@ export interface ProjectAccess {
   readonly role: Role;
 }
 
+const PROBES = new Set(["/healthz", "/readyz", "/metrics"]);
+
 /** Enforces each route's `permission`, before its body is read or its socket opened. */
 export function guardRoutes(app: App, services: Services): void {
   const routeTable: RouteOptions[] = [];
@@ -42,7 +45,20 @@ export function guardRoutes(app: App, services: Services): void {
     const open = routeTable.find((route) => !route.config?.permission);
     if (open) throw new Error(`${open.method} ${open.url} states no permission`);
   });
-  app.addHook("onRequest", (request) => guard(request, services));
+  const limitRequests = limitRate(app, {
+    perMinute: services.settings.limits.requestsPerMinute,
+    name: "requests",
+    setting: "INBETWEEN_MAX_REQUESTS_PER_MINUTE",
+    keyOf: ({ caller, ip }) => caller?.user.id ?? ip,
+  });
+  app.addHook("onRequest", async (request, reply) => {
+    try {
+      await guard(request, services);
+    } finally {
+      // Refusals count too. Probes do not, or a busy proxy would take a good server for dead.
+      if (!PROBES.has(request.url)) await limitRequests(request, reply);
+    }
+  });
   app.addHook("onClose", async () => sockets.close());
 }
 
@@ -56,6 +72,7 @@ async function guard(request: FastifyRequest, services: Services): Promise<void>
 
   request.caller = await requireCaller(request, services);
   if (permission === "whole-account") requireWholeAccount(request.caller);
+  else if (permission === "administrator") requireAdministrator(request.caller);
   else if (permission !== "signed-in")
     request.access = await requireRole(request, permission, services);
 }
@@ -73,6 +90,11 @@ export function requireWholeAccount({ onlyProjectId, atMostRole }: Caller): void
   if (onlyProjectId || atMostRole) {
     throw new Problem(403, "a token that is limited to a project or role cannot do this");
   }
+}
+
+function requireAdministrator(caller: Caller): void {
+  requireWholeAccount(caller);
+  if (!caller.user.isAdmin) throw new Problem(403, "only an administrator can do this");
 }
 
 async function requireRole(

@@ -11,9 +11,15 @@ declare module "fastify" {
 
 /**
  * Who may call a route: anyone; anyone with a session or token; the same, but with no token that is
- * limited to a project or role; or those with a role in the project that the URL leads to.
+ * limited to a project or role; administrators, likewise; or those with a role in the project that
+ * the URL leads to.
  */
-export type Permission = "public" | "signed-in" | "whole-account" | ProjectPermission;
+export type Permission =
+  | "public"
+  | "signed-in"
+  | "whole-account"
+  | "administrator"
+  | ProjectPermission;
 
 export interface ProjectPermission {
   readonly role: Role;
@@ -48,6 +54,8 @@ export function describePermission(permission: Permission): string {
       return "Needs a session or any token.";
     case "whole-account":
       return "Needs a session, or a token with no project or role limit.";
+    case "administrator":
+      return "Needs an administrator, with no project or role limit.";
     default:
       return `Needs at least the ${permission.role} role.`;
   }

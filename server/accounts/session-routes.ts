@@ -1,7 +1,6 @@
-import type { RateLimitOptions } from "@fastify/rate-limit";
 import { z } from "zod";
 import { identify } from "../access/caller.ts";
-import { Problem } from "../http/problem.ts";
+import { type LimitHook, limitRate } from "../http/rate-limits.ts";
 import type { App } from "../http/route.ts";
 import { NoContent } from "../http/schemas.ts";
 import type { Services } from "../services.ts";
@@ -35,7 +34,8 @@ export function sessionRoutes(app: App, services: Services): void {
   app.post(
     "/session",
     {
-      config: { permission: "public", rateLimit: signInLimit(services) },
+      config: { permission: "public" },
+      preHandler: signInLimits(app, services),
       schema: {
         tags,
         summary: "Sign in, for a session cookie",
@@ -61,16 +61,16 @@ export function sessionRoutes(app: App, services: Services): void {
   );
 }
 
-function signInLimit({ settings }: Services): RateLimitOptions {
-  return {
-    max: settings.limits.signInsPerMinute,
-    timeWindow: "1 minute",
-    hook: "preHandler",
-    keyGenerator: ({ ip, body }) => `${ip} ${(body as z.infer<typeof Credentials>).email}`,
-    errorResponseBuilder: (_request, { after }) =>
-      new Problem(
-        429,
-        `too many sign-ins: try again in ${after} (INBETWEEN_MAX_SIGN_INS_PER_MINUTE)`,
-      ),
-  };
+/** The first slows guessing at one account; the second, trying one password on many. */
+function signInLimits(app: App, { settings }: Services): LimitHook[] {
+  const { signInsPerMinute } = settings.limits;
+  const limit = { name: "sign-ins", setting: "INBETWEEN_MAX_SIGN_INS_PER_MINUTE" };
+  return [
+    limitRate(app, {
+      ...limit,
+      perMinute: signInsPerMinute,
+      keyOf: ({ ip, body }) => `${ip} ${(body as z.infer<typeof Credentials>).email}`,
+    }),
+    limitRate(app, { ...limit, perMinute: signInsPerMinute * 10, keyOf: ({ ip }) => ip }),
+  ];
 }

@@ -17,10 +17,12 @@ export const Email = z
   .max(254)
   .check(z.email("is not an email address"));
 
+export const Password = z.string().min(8, "needs at least 8 characters").max(128);
+
 export const NewAccount = z.object({
   name: DisplayName,
   email: Email,
-  password: z.string().min(8, "needs at least 8 characters").max(128),
+  password: Password,
 });
 export type NewAccount = z.infer<typeof NewAccount>;
 

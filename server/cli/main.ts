@@ -2,12 +2,14 @@
 import { enableCompileCache } from "node:module";
 import { Command } from "commander";
 import { VERSION } from "../package-root.ts";
+import { backupCommand, restoreCommand } from "./backup.ts";
 import { convertCommand } from "./convert.ts";
 import { diffCommand } from "./diff.ts";
 import { isUsersTrouble } from "./exit-on-trouble.ts";
 import { gitSetupCommand } from "./git-setup.ts";
 import { inspectCommand } from "./inspect.ts";
 import { mergeCommand } from "./merge.ts";
+import { resetPasswordCommand } from "./reset-password.ts";
 import { serveCommand } from "./serve.ts";
 
 enableCompileCache();
@@ -19,6 +21,9 @@ const program = new Command("inbetween")
   .description("Edit, preview and review Godot animations together")
   .version(VERSION)
   .addCommand(serveCommand)
+  .addCommand(backupCommand)
+  .addCommand(restoreCommand)
+  .addCommand(resetPasswordCommand)
   .addCommand(inspectCommand)
   .addCommand(diffCommand)
   .addCommand(mergeCommand)

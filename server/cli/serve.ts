@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
+import { dataOption } from "./data-option.ts";
 import { waitForStopSignal } from "./stop-signal.ts";
 
 interface ServeOptions {
@@ -11,7 +12,7 @@ export const serveCommand = new Command("serve")
   .description("run the service")
   .option("--port <number>", "the port to listen on; 0 picks a free one", checkPort)
   .option("--host <address>", "the address to listen on, if not loopback")
-  .option("--data <folder>", "where to keep the database when there is no DATABASE_URL")
+  .addOption(dataOption())
   .action(serve);
 
 async function serve(options: ServeOptions): Promise<void> {
@@ -24,7 +25,7 @@ async function serve(options: ServeOptions): Promise<void> {
   });
   const { startServer } = await import("../main.ts");
   const server = await startServer(settings);
-  const stopSignal = waitForStopSignal();
+  const stopSignal = waitForStopSignal(settings);
 
   if (server.setupLink) {
     console.log(`Open this link to make the first account:\n\n  ${server.setupLink}\n`);

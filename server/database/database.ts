@@ -14,6 +14,14 @@ export function createDatabase(pool: pg.Pool): Database {
   });
 }
 
+/** Node's codes for a lost connection, then Postgres's for shutting down, then Prisma's for both. */
+const OUTAGE_CODES = /^(ECONNREFUSED|ECONNRESET|EPIPE|57P0[123]|53300|P100[128]|P1017|P2037)$/;
+
+/** Whether a query failed because Postgres is away, and so may work later. */
+export function isOutage({ code = "", message }: Error & { code?: string }): boolean {
+  return OUTAGE_CODES.test(code) || /Connection terminated|Code: `57P0/.test(message);
+}
+
 export function isUniqueViolation(error: unknown): boolean {
   return error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2002";
 }

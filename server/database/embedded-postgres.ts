@@ -6,7 +6,7 @@ import path from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { InputError } from "../../core/variant/input-error.ts";
 import { isListening, LOOPBACK, tryPort } from "../ports.ts";
-import { type Cluster, openCluster } from "./postgres-cluster.ts";
+import { type Cluster, hasCluster, openCluster } from "./postgres-cluster.ts";
 
 export interface EmbeddedPostgres {
   readonly url: string;
@@ -29,20 +29,35 @@ const RETRY_MS = 250;
 const FAST_SHUTDOWN = "SIGINT";
 
 /** Runs Postgres on loopback, with its files in `dataFolder`. The caller must hold that folder's lock. */
-export async function startEmbeddedPostgres(dataFolder: string): Promise<EmbeddedPostgres> {
+export async function startEmbeddedPostgres(
+  dataFolder: string,
+  port = 0,
+): Promise<EmbeddedPostgres> {
   const cluster = await openCluster(dataFolder);
   await stopLeftover(cluster);
   // The workers of a killed Postgres hold its memory a little longer, and a free port can be taken.
   for (let attempt = 1; attempt <= START_ATTEMPTS; attempt++) {
-    const postgres = await start(cluster);
+    const postgres = await start(cluster, port || (await tryPort(LOOPBACK, 0)));
     if (postgres) return postgres;
     await delay(RETRY_MS * attempt);
   }
   throw new InputError(`Postgres did not start: see ${cluster.logFile}`);
 }
 
-async function start(cluster: Cluster): Promise<EmbeddedPostgres | undefined> {
-  const port = await tryPort(LOOPBACK, 0);
+/** The URL of the Postgres that a server is running on `dataFolder`, if there is one. */
+export async function findEmbeddedPostgres(dataFolder: string): Promise<string | undefined> {
+  if (!hasCluster(dataFolder)) return undefined;
+  const cluster = await openCluster(dataFolder);
+  const postmaster = await readPostmaster(cluster);
+  const isRunning = postmaster?.status === "ready" && (await isListening(postmaster.port));
+  return isRunning ? urlOf(cluster, postmaster.port) : undefined;
+}
+
+function urlOf({ password }: Cluster, port: number): string {
+  return `postgres://postgres:${password}@${LOOPBACK}:${port}/postgres`;
+}
+
+async function start(cluster: Cluster, port: number): Promise<EmbeddedPostgres | undefined> {
   const child = spawnPostgres(cluster, port);
   await once(child, "spawn");
   const ended = once(child, "exit");
@@ -51,7 +66,7 @@ async function start(cluster: Cluster): Promise<EmbeddedPostgres | undefined> {
     const postmaster = await readPostmaster(cluster);
     if (postmaster?.port === port && postmaster.status === "ready") {
       return {
-        url: `postgres://postgres:${cluster.password}@${LOOPBACK}:${port}/postgres`,
+        url: urlOf(cluster, port),
         logFile: cluster.logFile,
         ended,
         async stop() {

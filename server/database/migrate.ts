@@ -2,14 +2,14 @@
 import { createHash, randomUUID } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
-import pg from "pg";
+import type pg from "pg";
 import { InputError } from "../../core/variant/input-error.ts";
 import { PACKAGE_ROOT } from "../package-root.ts";
+import { connect } from "./connect.ts";
 
 export const MIGRATIONS_FOLDER: string = path.join(PACKAGE_ROOT, "prisma/migrations");
 
 const PRISMA_LOCK = 72707369;
-const CONNECT_TIMEOUT_MS = 10_000;
 
 /** Applies the migrations that the database lacks. Servers that start together take turns. */
 export async function migrate(url: string): Promise<void> {
@@ -17,16 +17,17 @@ export async function migrate(url: string): Promise<void> {
   try {
     await client.query("select pg_advisory_lock($1)", [PRISMA_LOCK]);
     const applied = await readApplied(client);
-    const names = (await readdir(MIGRATIONS_FOLDER)).filter((name) => /^\d/.test(name)).sort();
+    const names = await listMigrations();
     const unknown = [...applied.keys()].find((name) => !names.includes(name));
     if (unknown) {
       throw new InputError(`the database belongs to a newer release: it has migration ${unknown}`);
     }
     for (const name of names) {
-      const sql = await readFile(path.join(MIGRATIONS_FOLDER, name, "migration.sql"), "utf8");
-      const checksum = createHash("sha256").update(sql).digest("hex");
-      if (!applied.has(name)) await apply(client, name, sql, checksum);
-      else if (applied.get(name) !== checksum) {
+      if (!applied.has(name)) {
+        await client.query("begin");
+        await applyMigration(client, name);
+        await client.query("commit");
+      } else if (applied.get(name) !== (await readMigration(name)).checksum) {
         throw new InputError(`migration ${name} was changed after it was applied`);
       }
     }
@@ -35,22 +36,13 @@ export async function migrate(url: string): Promise<void> {
   }
 }
 
-async function connect(url: string): Promise<pg.Client> {
-  try {
-    const client = new pg.Client({
-      connectionString: url,
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    });
-    await client.connect();
-    return client;
-  } catch (error) {
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new InputError(`cannot connect to Postgres: ${message || code}`, { cause: error });
-  }
+/** Those of this release, oldest first. */
+export async function listMigrations(): Promise<string[]> {
+  return (await readdir(MIGRATIONS_FOLDER)).filter((name) => /^\d/.test(name)).sort();
 }
 
-/** The checksum of each applied migration, by name. */
-async function readApplied(client: pg.Client): Promise<Map<string, string>> {
+/** The checksum of each applied migration, by name. It makes their table if need be. */
+export async function readApplied(client: pg.Client): Promise<Map<string, string>> {
   await client.query(`
     create table if not exists _prisma_migrations (
       id varchar(36) primary key,
@@ -68,13 +60,18 @@ async function readApplied(client: pg.Client): Promise<Map<string, string>> {
   return new Map(rows.map((row) => [row.migration_name, row.checksum]));
 }
 
-async function apply(client: pg.Client, name: string, sql: string, sum: string): Promise<void> {
-  await client.query("begin");
+/** Call it inside a transaction. */
+export async function applyMigration(client: pg.Client, name: string): Promise<void> {
+  const { sql, checksum } = await readMigration(name);
   await client.query(sql);
   await client.query(
     `insert into _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
      values ($1, $2, $3, now(), 1)`,
-    [randomUUID(), sum, name],
+    [randomUUID(), checksum, name],
   );
-  await client.query("commit");
+}
+
+async function readMigration(name: string): Promise<{ sql: string; checksum: string }> {
+  const sql = await readFile(path.join(MIGRATIONS_FOLDER, name, "migration.sql"), "utf8");
+  return { sql, checksum: createHash("sha256").update(sql).digest("hex") };
 }

@@ -22,6 +22,10 @@ const NOBODY = 65534;
 const WORKING_DIRECTORY = "/proc/self/cwd";
 const SHARED_PROGRAMS = "/var/cache/inbetween";
 
+export function hasCluster(dataFolder: string): boolean {
+  return existsSync(path.join(dataFolder, "postgres/data"));
+}
+
 /** Opens the cluster in a data folder, making it on first use. */
 export async function openCluster(dataFolder: string): Promise<Cluster> {
   const isRoot = process.getuid?.() === 0;

@@ -4,7 +4,7 @@ import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { NameTakenError, NotFoundError } from "../../core/document/errors.ts";
 import { InputError, SourceError } from "../../core/variant/input-error.ts";
-import { isMissingRow } from "../database/database.ts";
+import { isMissingRow, isOutage } from "../database/database.ts";
 import { formatMegabytes } from "../settings.ts";
 
 declare module "fastify" {
@@ -46,6 +46,7 @@ export function answerWithProblem(
 ): void {
   const cause = causeOf(error, request);
   if (cause.status >= 500) request.log.error(error, "request failed");
+  if (cause.status === 503) reply.header("retry-after", 1);
   if (cause.status === 401) reply.header("www-authenticate", "Bearer");
   const problem = { type: "about:blank", title: STATUS_CODES[cause.status], ...cause };
   reply.removeHeader("content-disposition");
@@ -61,6 +62,7 @@ function causeOf(error: FastifyError, request: FastifyRequest): Cause {
   if (error instanceof InputError) return { status: 422, detail };
   if (isMissingRow(error)) return { status: 404, detail: "it has been deleted, or never existed" };
   if (code === "FST_ERR_CTP_BODY_TOO_LARGE") return { status: 413, detail: bodyLimitOf(request) };
+  if (statusCode === 415) return { status: 415, detail: "send the body as application/json" };
   if (code === "FST_ERR_BAD_URL") return { status: 400, detail: "the URL is not validly encoded" };
   if (hasZodFastifySchemaValidationErrors(error)) {
     const faults = error.validation.map(
@@ -68,6 +70,7 @@ function causeOf(error: FastifyError, request: FastifyRequest): Cause {
     );
     return { status: 400, detail: faults.slice(0, 10).join("; ") };
   }
+  if (isOutage(error)) return { status: 503, detail: "Postgres does not answer: try again" };
   if (statusCode < 500) return { status: statusCode, detail };
   return { status: 500, detail: `the server failed; its log has more under ${request.id}` };
 }

@@ -1,8 +1,9 @@
+import { CloseCode } from "../../core/document/sync-protocol.ts";
 import { needs } from "../access/permission.ts";
 import type { App } from "../http/route.ts";
 import type { Services } from "../services.ts";
 
-export function eventRoutes(app: App, { events }: Services): void {
+export function eventRoutes(app: App, { events, bus }: Services): void {
   app.get(
     "/projects/:projectId/events",
     { websocket: true, config: { permission: needs("viewer") }, schema: { hide: true } },
@@ -11,6 +12,9 @@ export function eventRoutes(app: App, { events }: Services): void {
         socket.send(JSON.stringify(event)),
       );
       socket.on("close", unsubscribe);
+      // A listener fetches everything again when it reconnects.
+      const stop = bus.onGap(() => socket.close(CloseCode.unavailable, "events were missed"));
+      socket.on("close", stop);
       await app.sockets.admit(socket, request);
     },
   );

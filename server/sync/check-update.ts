@@ -37,9 +37,17 @@ const FIXED_SIZES = new Map([
 const MAX_DEPTH = 512;
 const MAX_CLOCK = 2 ** 48;
 
+export interface CheckedUpdate {
+  readonly update: Uint8Array;
+  /** Whether it makes any map, list or text, and so may deepen the document. */
+  readonly makesTypes: boolean;
+  readonly onlyDeletes: boolean;
+}
+
 /** Throws unless Yjs can decode `update` whole, in time and memory in proportion to its size. */
-export function checkUpdate(update: Uint8Array): void {
-  const reader = new StrictReader(update);
+export function checkUpdate(update: Uint8Array, maxItems: number): CheckedUpdate {
+  const reader = new StrictReader(update, maxItems);
+  let makesTypes = false;
   const seen = new Set<number>();
   for (let clients = reader.count(); clients > 0; clients--) {
     let structs = reader.count();
@@ -47,7 +55,9 @@ export function checkUpdate(update: Uint8Array): void {
     if (seen.has(client)) throw new Error("it lists a client twice");
     seen.add(client);
     for (let clock = reader.uint(); structs > 0; structs--) {
-      clock = advance(clock, readStruct(reader, client, clock));
+      const info = reader.byte();
+      makesTypes ||= (info & KIND_BITS) === Struct.type;
+      clock = advance(clock, readStruct(reader, info, client, clock));
     }
   }
   for (let clients = reader.count(); clients > 0; clients--) {
@@ -55,10 +65,11 @@ export function checkUpdate(update: Uint8Array): void {
     for (let ranges = reader.count(); ranges > 0; ranges--) advance(reader.uint(), reader.uint());
   }
   reader.expectEnd();
+  return { update, makesTypes, onlyDeletes: seen.size === 0 };
 }
 
-export function checkStateVector(stateVector: Uint8Array): void {
-  const reader = new StrictReader(stateVector);
+export function checkStateVector(stateVector: Uint8Array, maxItems: number): void {
+  const reader = new StrictReader(stateVector, maxItems);
   for (let numbers = reader.count() * 2; numbers > 0; numbers--) reader.uint();
   reader.expectEnd();
 }
@@ -69,8 +80,7 @@ function advance(clock: number, length: number): number {
 }
 
 /** Gives the struct's length in clock ticks. */
-function readStruct(reader: StrictReader, client: number, clock: number): number {
-  const info = reader.byte();
+function readStruct(reader: StrictReader, info: number, client: number, clock: number): number {
   const kind = info & KIND_BITS;
   if (kind === Struct.collected || kind === Struct.skip) return reader.uint();
 

@@ -11,6 +11,9 @@ export interface StoredDocument {
   readonly updates: readonly Uint8Array[];
 }
 
+/** What a reader lacks. `updates` begin with the snapshot if that has overtaken the reader. */
+export type LogTail = Omit<StoredDocument, "projectId" | "snapshot">;
+
 export interface LogEntry {
   readonly update: Uint8Array;
   readonly authorId: string | undefined;
@@ -32,9 +35,39 @@ export async function loadDocument(
   return rows[0];
 }
 
+export async function readLogAfter(
+  pool: pg.Pool,
+  documentId: string,
+  sequence: number,
+): Promise<LogTail | undefined> {
+  const { rows } = await pool.query<LogTail>(
+    `select d."sourceHash", d.sequence,
+       array(select s.state where s.sequence > $2) ||
+       array(select u.update from "DocumentUpdate" u
+             where u."documentId" = d.id and u.sequence > greatest(s.sequence, $2)
+             order by u.sequence) as updates
+     from "Document" d join "DocumentSnapshot" s on s."documentId" = d.id
+     where d.id = $1`,
+    [documentId, sequence],
+  );
+  return rows[0];
+}
+
+/** The number of each document's last update. One that has been deleted is left out. */
+export async function readSequences(
+  pool: pg.Pool,
+  documentIds: readonly string[],
+): Promise<Map<string, number>> {
+  const { rows } = await pool.query<{ id: string; sequence: number }>(
+    'select id, sequence from "Document" where id = any($1)',
+    [documentIds],
+  );
+  return new Map(rows.map(({ id, sequence }) => [id, sequence]));
+}
+
 /** Gives the number of the last entry. A new source commits together with the entries. */
 export async function appendToLog(
-  pool: pg.Pool,
+  pool: pg.Pool | pg.ClientBase,
   documentId: string,
   entries: readonly LogEntry[],
   sourceHash: string | undefined,
@@ -61,7 +94,10 @@ export async function appendToLog(
   return rows[0].sequence;
 }
 
-/** Replaces the log up to `sequence` with `state`, which must hold all of it. */
+/**
+ * Makes `state` the snapshot. It must hold the log up to `sequence`, and nothing uncommitted. The
+ * entries that it replaces are deleted, but for those that history has yet to read.
+ */
 export async function compactLog(
   pool: pg.Pool,
   documentId: string,
@@ -73,7 +109,8 @@ export async function compactLog(
        update "DocumentSnapshot" set sequence = $2, state = $3
        where "documentId" = $1 and sequence < $2
      )
-     delete from "DocumentUpdate" where "documentId" = $1 and sequence <= $2`,
+     delete from "DocumentUpdate" where "documentId" = $1
+       and sequence <= least($2, (select "versionedSequence" from "Document" where id = $1))`,
     [documentId, sequence, state],
   );
 }

@@ -4,7 +4,12 @@ import { writePermissionDenied } from "y-protocols/auth";
 import * as sync from "y-protocols/sync";
 import type * as Y from "yjs";
 import { MESSAGE_SAVED } from "../../core/document/sync-protocol.ts";
-import { checkStateVector, checkUpdate, parseShallowJson } from "./check-update.ts";
+import {
+  type CheckedUpdate,
+  checkStateVector,
+  checkUpdate,
+  parseShallowJson,
+} from "./check-update.ts";
 import { StrictReader } from "./strict-reader.ts";
 
 /** What one Y.Doc says about its user. `json` is "null" once they have left. */
@@ -16,7 +21,7 @@ export interface PresenceEntry {
 
 export type ClientMessage =
   | { readonly type: "syncRequest"; readonly stateVector: Uint8Array }
-  | { readonly type: "syncReply" | "update"; readonly update: Uint8Array }
+  | ({ readonly type: "syncReply" | "update" } & CheckedUpdate)
   | { readonly type: "presence"; readonly entries: readonly PresenceEntry[] }
   | { readonly type: "presenceRequest" }
   | { readonly type: "savedRequest"; readonly ticket: number };
@@ -27,11 +32,12 @@ const MESSAGE_AUTH = 2;
 const MESSAGE_QUERY_AWARENESS = 3;
 
 const MAX_PRESENCE_LENGTH = 2 ** 20;
+const MAX_PRESENCE_ENTRIES = 10_000;
 
 /** Throws unless the whole frame is well formed. */
-export function parseMessage(frame: Uint8Array): ClientMessage {
-  const reader = new StrictReader(frame);
-  const message = readMessage(reader);
+export function parseMessage(frame: Uint8Array, maxItems: number): ClientMessage {
+  const reader = new StrictReader(frame, maxItems);
+  const message = readMessage(reader, maxItems);
   reader.expectEnd();
   return message;
 }
@@ -63,13 +69,13 @@ export function encodePresence(entries: readonly PresenceEntry[]): Uint8Array {
   return encode(MESSAGE_AWARENESS, (encoder) => encoding.writeVarUint8Array(encoder, list));
 }
 
-function readMessage(reader: StrictReader): ClientMessage {
+function readMessage(reader: StrictReader, maxItems: number): ClientMessage {
   const type = reader.uint();
   switch (type) {
     case MESSAGE_SYNC:
-      return readSyncMessage(reader.uint(), reader.bytes());
+      return readSyncMessage(reader.uint(), reader.bytes(), maxItems);
     case MESSAGE_AWARENESS:
-      return { type: "presence", entries: readPresence(new StrictReader(reader.bytes())) };
+      return { type: "presence", entries: readPresence(reader.bytes()) };
     case MESSAGE_QUERY_AWARENESS:
       return { type: "presenceRequest" };
     case MESSAGE_SAVED:
@@ -79,17 +85,18 @@ function readMessage(reader: StrictReader): ClientMessage {
   }
 }
 
-function readSyncMessage(step: number, payload: Uint8Array): ClientMessage {
+function readSyncMessage(step: number, payload: Uint8Array, maxItems: number): ClientMessage {
   if (step === sync.messageYjsSyncStep1) {
-    checkStateVector(payload);
+    checkStateVector(payload, maxItems);
     return { type: "syncRequest", stateVector: payload };
   }
   if (step > sync.messageYjsUpdate) throw new Error(`there is no sync step ${step}`);
-  checkUpdate(payload);
-  return { type: step === sync.messageYjsUpdate ? "update" : "syncReply", update: payload };
+  const type = step === sync.messageYjsUpdate ? "update" : "syncReply";
+  return { type, ...checkUpdate(payload, maxItems) };
 }
 
-function readPresence(reader: StrictReader): PresenceEntry[] {
+function readPresence(bytes: Uint8Array): PresenceEntry[] {
+  const reader = new StrictReader(bytes, MAX_PRESENCE_ENTRIES);
   const entries: PresenceEntry[] = [];
   for (let count = reader.count(); count > 0; count--) {
     const entry = { clientId: reader.uint(), clock: reader.uint(), json: reader.string() };

@@ -3,10 +3,14 @@ const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 /** Reads lib0's encoding from a stranger. Unlike lib0's decoder, it never runs past the end. */
 export class StrictReader {
   readonly #bytes: Uint8Array;
+  readonly #maxItems: number;
   #position = 0;
+  #items = 0;
 
-  constructor(bytes: Uint8Array) {
+  /** `maxItems` bounds all its lists together: a byte here can become hundreds once decoded. */
+  constructor(bytes: Uint8Array, maxItems: number) {
     this.#bytes = bytes;
+    this.#maxItems = maxItems;
   }
 
   byte(): number {
@@ -29,10 +33,14 @@ export class StrictReader {
   count(): number {
     const count = this.uint();
     if (count > this.#bytes.length - this.#position) throw new Error("it is cut off");
+    this.#items += count;
+    if (this.#items > this.#maxItems) {
+      throw new Error(`it holds over ${this.#maxItems} items (INBETWEEN_MAX_MESSAGE_ITEMS)`);
+    }
     return count;
   }
 
-  bytes(length: number = this.count()): Uint8Array {
+  bytes(length: number = this.uint()): Uint8Array {
     if (length > this.#bytes.length - this.#position) throw new Error("it is cut off");
     this.#position += length;
     return this.#bytes.subarray(this.#position - length, this.#position);

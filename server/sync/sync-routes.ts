@@ -5,12 +5,19 @@ import { type FindProject, needs } from "../access/permission.ts";
 import type { App } from "../http/route.ts";
 import type { Services } from "../services.ts";
 import { Connection } from "./connection.ts";
+import { Wire } from "./wire.ts";
 
 type Frame = Uint8Array | string;
 type SyncRequest = FastifyRequest<{ Params: { documentId: string } }>;
 
 export const projectOfDocument: FindProject = async ({ documentId = "" }, database) =>
-  (await database.file.findUnique({ where: { documentId } }))?.projectId;
+  (await database.file.findUnique({ where: { documentId } }))?.projectId ??
+  (
+    await database.draft.findFirst({
+      where: { documentId, status: "open" },
+      select: { projectId: true },
+    })
+  )?.projectId;
 
 export function syncRoutes(app: App, services: Services): void {
   app.get<{ Params: { documentId: string } }>(
@@ -38,7 +45,7 @@ export function syncRoutes(app: App, services: Services): void {
 async function serveSocket(
   socket: WebSocket,
   request: SyncRequest,
-  { rooms }: Services,
+  { rooms, settings: { limits } }: Services,
 ): Promise<void> {
   // Until the room has loaded, what the client sends waits in the network's buffers (D2).
   socket.pause();
@@ -50,11 +57,17 @@ async function serveSocket(
   await request.server.sockets.admit(socket, request);
   if (socket.readyState !== socket.OPEN) return;
   await rooms.use(request.params.documentId, async (room) => {
-    const connection = new Connection(socket, room, request.caller.user.id, request.access.role);
+    const connection = new Connection({
+      wire: new Wire(socket, request.raw.socket, limits.backlogBytes),
+      room,
+      userId: request.caller.user.id,
+      role: request.access.role,
+      limits,
+    });
     connection.open();
+    socket.resume();
     receive = (frame) => connection.receive(frame);
     for (const frame of early.splice(0)) receive(frame);
-    socket.resume();
     await closed;
     room.leave(connection);
   });
