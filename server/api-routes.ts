@@ -13,15 +13,19 @@ import { animationRoutes } from "./libraries/animation-routes.ts";
 import { keyRoutes } from "./libraries/key-routes.ts";
 import { libraryRoutes } from "./libraries/library-routes.ts";
 import { markerRoutes } from "./libraries/marker-routes.ts";
+import { operationRoutes } from "./libraries/operation-routes.ts";
 import { trackRoutes } from "./libraries/track-routes.ts";
 import { eventRoutes } from "./projects/event-routes.ts";
 import { invitationRoutes } from "./projects/invitation-routes.ts";
 import { memberRoutes } from "./projects/member-routes.ts";
 import { projectRoutes } from "./projects/project-routes.ts";
+import { renderRoutes } from "./render/render-routes.ts";
 import { nodeRoutes } from "./scenes/node-routes.ts";
 import { resourceRoutes } from "./scenes/resource-routes.ts";
 import { scriptRoutes } from "./scripts/script-routes.ts";
 import type { Services } from "./services.ts";
+import { deliveryRoutes } from "./webhooks/delivery-routes.ts";
+import { webhookRoutes } from "./webhooks/webhook-routes.ts";
 
 const FEATURES: readonly ((app: App, services: Services) => unknown)[] = [
   setupRoutes,
@@ -39,11 +43,15 @@ const FEATURES: readonly ((app: App, services: Services) => unknown)[] = [
   animationRoutes,
   trackRoutes,
   keyRoutes,
+  renderRoutes,
   markerRoutes,
   nodeRoutes,
   resourceRoutes,
   scriptRoutes,
   batchRoutes,
+  operationRoutes,
+  webhookRoutes,
+  deliveryRoutes,
 ];
 
 /** Everything under /api/v1. Each feature has its own scope, so its hooks and parsers stay its own. */

@@ -14,6 +14,7 @@ import { sendSecurityHeaders } from "./http/security-headers.ts";
 import { serveClient } from "./http/serve-client.ts";
 import { healthRoutes } from "./operations/health-routes.ts";
 import { metricsRoutes } from "./operations/metrics-routes.ts";
+import { publicRenderRoutes } from "./render/routes/public-routes.ts";
 import type { Services } from "./services.ts";
 import { syncRoutes } from "./sync/sync-routes.ts";
 
@@ -62,6 +63,7 @@ export async function buildApp(services: Services): Promise<App> {
   metricsRoutes(app, services);
   healthRoutes(app, services);
   syncRoutes(app, services);
+  publicRenderRoutes(app, services);
   await app.register((api: App) => apiRoutes(api, services), { prefix: "/api/v1" });
   await serveClient(app, settings.clientFolder);
   return app;

@@ -16,7 +16,7 @@ interface RenderItemProps {
 }
 
 export function RenderItem({ projectId, render, canEdit }: RenderItemProps): ReactNode {
-  const { id, options, output, shareUrl, error, warnings } = render;
+  const { id, options, output, shareUrl, sharePageUrl, error, warnings } = render;
   const name = options.animation ?? options.scene;
   const sender = (method: "POST" | "DELETE", path: string) => (): Promise<void> =>
     request(method, `/renders/${id}${path}`)
@@ -61,11 +61,12 @@ export function RenderItem({ projectId, render, canEdit }: RenderItemProps): Rea
       {canEdit && !isPending(render) && (
         <IconButton icon={Trash2} label="Delete render" onClick={sender("DELETE", "")} />
       )}
-      {shareUrl && (
+      {shareUrl && sharePageUrl && (
         <div className="callout">
-          <CopyField label="Share link" text={shareUrl} />
+          <CopyField label="Link to a page" text={sharePageUrl} />
+          <CopyField label="Link to the file" text={shareUrl} />
           <div className="row">
-            <p className="soft grow">Anyone with this link sees the render, with no account.</p>
+            <p className="soft grow">Anyone with a link sees the render, with no account.</p>
             {canEdit && <Button onClick={sender("DELETE", "/share")}>Revoke</Button>}
           </div>
         </div>

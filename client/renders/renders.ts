@@ -44,6 +44,7 @@ export interface Render {
   readonly warnings: readonly string[];
   readonly output: { readonly name: string; readonly size: number } | null;
   readonly shareUrl: string | null;
+  readonly sharePageUrl: string | null;
   readonly createdAt: string;
 }
 

@@ -9,8 +9,10 @@ import { isUsersTrouble } from "./exit-on-trouble.ts";
 import { gitSetupCommand } from "./git-setup.ts";
 import { inspectCommand } from "./inspect.ts";
 import { mergeCommand } from "./merge.ts";
+import { renderCommand } from "./render.ts";
 import { resetPasswordCommand } from "./reset-password.ts";
 import { serveCommand } from "./serve.ts";
+import { workerCommand } from "./worker.ts";
 
 enableCompileCache();
 exitWithLauncher();
@@ -24,6 +26,8 @@ const program = new Command("inbetween")
   .addCommand(backupCommand)
   .addCommand(restoreCommand)
   .addCommand(resetPasswordCommand)
+  .addCommand(workerCommand)
+  .addCommand(renderCommand)
   .addCommand(inspectCommand)
   .addCommand(diffCommand)
   .addCommand(mergeCommand)

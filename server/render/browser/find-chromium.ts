@@ -1,5 +1,6 @@
 import { access, constants, stat } from "node:fs/promises";
 import path from "node:path";
+import { InputError } from "../../../core/variant/input-error.ts";
 import { privateCacheFolder, unpackChromium } from "./unpack-chromium.ts";
 
 /** How to start a browser that draws WebGL with no GPU and calls nobody by itself. */
@@ -10,13 +11,13 @@ export interface Chromium {
 }
 
 /** There is no browser that works. The message says what to install. */
-export class NoBrowserError extends Error {
+export class NoBrowserError extends InputError {
   override readonly name: string = "NoBrowserError";
 
   constructor(reason: string) {
     super(
-      `Rendering needs a browser, but ${reason}. Install Google Chrome or Chromium, and put it ` +
-        "on PATH or set INBETWEEN_CHROME to its executable.",
+      `rendering needs a browser, but ${reason}: install Google Chrome or Chromium, and set ` +
+        "INBETWEEN_CHROME to its executable",
     );
   }
 }

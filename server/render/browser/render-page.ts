@@ -5,6 +5,7 @@ import type { Frame } from "../../../core/preview/frame/frame.ts";
 import { FrameEncoder } from "../../../core/preview/frame/frame-stream.ts";
 import { Inbox } from "../../../core/preview/render/inbox.ts";
 import type { PageJob, PageReply } from "../../../core/preview/render/page-protocol.ts";
+import { InputError } from "../../../core/variant/input-error.ts";
 import { findChromium, NoBrowserError } from "./find-chromium.ts";
 import { openBrowser } from "./open-browser.ts";
 import { type PageFiles, startPageServer } from "./page-server.ts";
@@ -13,7 +14,7 @@ export interface PageSettings {
   /** The built client, which holds the render page. */
   readonly clientFolder: string;
   /** The browser's executable, when the operator has chosen one. */
-  readonly chrome?: string | undefined;
+  readonly chromePath?: string | undefined;
 }
 
 export interface Drawing extends PageFiles {
@@ -37,7 +38,7 @@ export class RenderPage {
 
   static async open(settings: PageSettings, profileFolder: string): Promise<RenderPage> {
     if (!existsSync(path.join(settings.clientFolder, "render-page/index.html"))) {
-      throw new Error("The render page has not been built: run `npm run build`.");
+      throw new InputError("the render page has not been built: run npm install");
     }
     const page = new RenderPage();
     try {
@@ -65,7 +66,7 @@ export class RenderPage {
     for (; unanswered > 0; unanswered--) await this.#receiveFrame(drawing);
     const last = await this.#receive();
     this.#drawing = undefined;
-    if (last instanceof Uint8Array || last.type !== "done") throw new Error("One frame too many");
+    if (last instanceof Uint8Array || last.type !== "done") throw new Error("a frame too many");
     return last.warnings;
   }
 
@@ -73,8 +74,8 @@ export class RenderPage {
     return this.#cleanUp.disposeAsync();
   }
 
-  async #connect({ clientFolder, chrome }: PageSettings, profileFolder: string): Promise<void> {
-    const chromium = await findChromium(chrome);
+  async #connect({ clientFolder, chromePath }: PageSettings, profileFolder: string): Promise<void> {
+    const chromium = await findChromium(chromePath);
     const server = await startPageServer(clientFolder, {
       readAsset: async (assetPath) => this.#drawing?.readAsset(assetPath),
       writeOutput: async (offset, bytes) => this.#drawing?.writeOutput(offset, bytes),
@@ -86,7 +87,7 @@ export class RenderPage {
     this.#socket.on("message", (data: Buffer, isBinary) => {
       this.#inbox.put(isBinary ? data : JSON.parse(data.toString()));
     });
-    this.#socket.on("close", () => this.#inbox.fail(new Error("The browser stopped")));
+    this.#socket.on("close", () => this.#inbox.fail(new Error("the browser stopped")));
   }
 
   async #receiveFrame(drawing: Drawing): Promise<void> {
@@ -100,6 +101,6 @@ export class RenderPage {
     if (/creating WebGL context/i.test(reply.message)) {
       throw new NoBrowserError("the one that was found has no WebGL 2");
     }
-    throw new Error(`The render page failed: ${reply.message}`);
+    throw new Error(`the render page failed: ${reply.message}`);
   }
 }

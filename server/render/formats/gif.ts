@@ -2,19 +2,29 @@ import gifenc from "gifenc";
 import { type CreateWriter, ticksOfFrame } from "./picture-writer.ts";
 
 const MOST_COLORS = 255;
+/** Hundredths of a second. Browsers show a shorter frame for a whole tenth. */
+const SHORTEST_DELAY = 2;
 const HALF_OPAQUE = 128;
 const CLEAR_BEFORE_NEXT_FRAME = 2;
 
-/** A looping GIF with a palette for each frame. Its transparency is all or nothing. */
+/**
+ * A looping GIF with a palette for each frame. Its transparency is all or nothing, and above 50
+ * frames a second it leaves some out.
+ */
 export const createGifWriter: CreateWriter = (file, { width, height, fps }) => {
   const encoder = gifenc.GIFEncoder();
   let frameIndex = 0;
+  let ticksOwed = 0;
   const flush = async (): Promise<void> => {
     await file.appendFile(encoder.bytesView());
     encoder.stream.reset();
   };
   return {
     async add(pixels) {
+      ticksOwed += ticksOfFrame(frameIndex++, fps, 100);
+      if (ticksOwed <= 0 && frameIndex > 1) return;
+      const delay = Math.max(SHORTEST_DELAY, ticksOwed);
+      ticksOwed -= delay;
       // gifenc reads the whole buffer behind an array, so it needs one of its own.
       const rgba = new Uint8Array(pixels);
       const palette = gifenc.quantize(rgba, MOST_COLORS);
@@ -25,7 +35,7 @@ export const createGifWriter: CreateWriter = (file, { width, height, fps }) => {
       }
       encoder.writeFrame(indices, width, height, {
         palette,
-        delay: ticksOfFrame(frameIndex++, fps, 100) * 10,
+        delay: delay * 10,
         transparent: true,
         transparentIndex,
         dispose: CLEAR_BEFORE_NEXT_FRAME,

@@ -31,8 +31,8 @@ export function layOutSheet({ width, height, frameCount, ...reel }: Reel): Sheet
   const rows = Math.ceil(frameCount / columns);
   if (columns * width > MAX_SIDE || rows * height > MAX_SIDE) {
     throw new InputError(
-      `A sheet of ${frameCount} frames would be ${columns * width} x ${rows * height} pixels, ` +
-        `past the limit of ${MAX_SIDE} a side. Choose a smaller size, fps or range.`,
+      `a sheet of ${frameCount} frames would be ${columns * width} x ${rows * height} pixels, ` +
+        `past the limit of ${MAX_SIDE} a side: choose a smaller size, fps or range`,
     );
   }
   return { columns, rows };

@@ -1,0 +1,109 @@
+import { type FileHandle, open } from "node:fs/promises";
+import path from "node:path";
+import type { ReadProjectFile } from "../../core/formats/project-file.ts";
+import type { PageJob } from "../../core/preview/render/page-protocol.ts";
+import type { Limits } from "../settings.ts";
+import { type PageSettings, RenderPage } from "./browser/render-page.ts";
+import { openWriter } from "./formats/open-writer.ts";
+import type { Reel } from "./formats/picture-writer.ts";
+import { backgroundOf, type RenderOptions, viewOf } from "./options.ts";
+import { planRender } from "./scene/plan.ts";
+import { rehearse, type Take } from "./scene/take.ts";
+
+export interface RendererSettings extends PageSettings {
+  readonly limits: Limits;
+  /** An empty folder for the browser's profile. Whoever made it removes it. */
+  readonly scratchFolder: string;
+}
+
+export interface RenderOrder {
+  readonly options: RenderOptions;
+  readonly read: ReadProjectFile;
+  readonly outputFile: string;
+  /** From 0 to 1. */
+  readonly onProgress: (progress: number) => void;
+}
+
+export interface RenderResult {
+  readonly reel: Reel;
+  readonly warnings: readonly string[];
+}
+
+const MAX_WARNINGS = 200;
+
+/** Turns scenes into files, one at a time, in a browser that stays open between them. */
+export class Renderer {
+  readonly #settings: RendererSettings;
+  #page: Promise<RenderPage> | undefined;
+
+  constructor(settings: RendererSettings) {
+    this.#settings = settings;
+  }
+
+  async render(order: RenderOrder): Promise<RenderResult> {
+    const { scratchFolder, limits } = this.#settings;
+    // The browser starts while the scene loads.
+    this.#page ??= RenderPage.open(this.#settings, path.join(scratchFolder, "profile"));
+    this.#page.catch(() => {});
+    const take = await rehearse(await planRender(order.options, order.read, limits), () => {});
+    await using file = await open(order.outputFile, "w");
+    try {
+      const drawingWarnings = await draw(await this.#page, take, order, file);
+      const warnings = new Set([...take.warnings, ...drawingWarnings]);
+      return { reel: take.reel, warnings: [...warnings].slice(0, MAX_WARNINGS) };
+    } catch (error) {
+      await this.close();
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    const page = await this.#page?.catch(() => undefined);
+    this.#page = undefined;
+    await page?.close();
+  }
+}
+
+async function draw(
+  page: RenderPage,
+  take: Take,
+  { options, read, onProgress }: RenderOrder,
+  file: FileHandle,
+): Promise<readonly string[]> {
+  const writer = await openWriter(options.format, file, take.reel);
+  let drawn = 0;
+  const warnings = await page.draw({
+    job: jobFor(options, take),
+    samples: take.samples,
+    frames: take.frames(),
+    async readAsset(assetPath) {
+      const asset = await read(assetPath);
+      return asset?.kind === "blob" ? asset.bytes : undefined;
+    },
+    async writeOutput(offset, bytes) {
+      await file.write(bytes, 0, bytes.length, offset);
+    },
+    async onDrawn(pixels) {
+      if (pixels) await writer?.add(pixels);
+      onProgress(++drawn / take.reel.frameCount);
+    },
+  });
+  await writer?.finish?.();
+  return warnings;
+}
+
+function jobFor(options: RenderOptions, { reel, samples, sounds }: Take): PageJob {
+  const { format, width, height, quality, skeletons } = options;
+  const isVideo = format === "mp4" || format === "webm";
+  return {
+    width,
+    height,
+    quality,
+    skeletons,
+    view: viewOf(options),
+    background: backgroundOf(options),
+    sampleCount: samples.length,
+    frameCount: reel.frameCount,
+    video: isVideo ? { container: format, fps: reel.fps, sounds } : undefined,
+  };
+}

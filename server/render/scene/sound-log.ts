@@ -1,0 +1,68 @@
+import type { Sound } from "../../../core/preview/render/page-protocol.ts";
+import { Resource } from "../../../core/scene/resource.ts";
+import type { Scene } from "../../../core/scene/scene.ts";
+import type { SceneObject } from "../../../core/scene/scene-object.ts";
+import type { Voice } from "../../../core/scene/voice.ts";
+
+interface Entry extends Sound {
+  stop?: number;
+  readonly volumes: [time: number, volume: number][];
+}
+
+const MOST_SOUNDS = 10_000;
+
+/** Follows a scene's voices from frame to frame, and writes them down on the video's clock. */
+export class SoundLog {
+  readonly sounds: Sound[] = [];
+  readonly #begun: Voice[] = [];
+  readonly #sounding = new Map<Voice, Entry>();
+
+  constructor(scene: Scene) {
+    scene.onVoice = (voice) => this.#begun.push(voice);
+  }
+
+  /** Call after each frame, with the time at which the video shows it. */
+  noteFrame(time: number): void {
+    for (const voice of this.#begun.splice(0)) this.#begin(voice, time);
+    for (const [voice, entry] of this.#sounding) {
+      if (voice.stoppedAt !== undefined) {
+        entry.stop = time;
+        this.#sounding.delete(voice);
+        continue;
+      }
+      const volume = voice.volume * 10 ** (voice.player.getNumber("volume_db") / 20);
+      if (volume === entry.volumes.at(-1)?.[1] || !Number.isFinite(volume)) continue;
+      entry.volumes.push([entry.volumes.length === 0 ? entry.start : time, volume]);
+    }
+  }
+
+  #begin(voice: Voice, time: number): void {
+    const { player, offset, endOffset } = voice;
+    const stream = firstChoiceOf(voice.stream);
+    const origin = stream instanceof Resource ? stream.origin : undefined;
+    if (!origin || origin.isBuiltIn || origin.sectionId) {
+      player.warn(`its ${stream.className} is not a sound file, and is not heard`);
+      return;
+    }
+    if (this.sounds.length >= MOST_SOUNDS) {
+      player.scene?.warn(`only the first ${MOST_SOUNDS} sounds are heard`);
+      return;
+    }
+    const entry: Entry = {
+      path: origin.path,
+      start: time,
+      startOffset: offset,
+      endOffset,
+      loops: stream.getBoolean("loop") || stream.getBoolean("loop_mode"),
+      pitch: Math.max(0.01, player.getNumber("pitch_scale") || 1),
+      volumes: [],
+    };
+    this.sounds.push(entry);
+    this.#sounding.set(voice, entry);
+  }
+}
+
+/** An AudioStreamRandomizer always plays its first stream here, so that renders repeat. */
+function firstChoiceOf(stream: SceneObject): SceneObject {
+  return stream.getObject("stream_0/stream") ?? stream;
+}

@@ -1,0 +1,71 @@
+import { evaluateFrames } from "../../../core/preview/evaluate.ts";
+import { captureFrame } from "../../../core/preview/frame/capture-frame.ts";
+import type { Frame } from "../../../core/preview/frame/frame.ts";
+import type { Sound } from "../../../core/preview/render/page-protocol.ts";
+import type { Scene } from "../../../core/scene/scene.ts";
+import type { Reel } from "../formats/picture-writer.ts";
+import type { Plan } from "./plan.ts";
+import { SoundLog } from "./sound-log.ts";
+
+/** All that the page needs of a scene. */
+export interface Take {
+  readonly reel: Reel;
+  /** A few frames from all over the motion, to aim the view by. */
+  readonly samples: readonly Frame[];
+  readonly sounds: readonly Sound[];
+  readonly warnings: readonly string[];
+  /** Plays the scene again, keeping no frame. */
+  frames(): Generator<Frame>;
+}
+
+const MOST_SAMPLES = 32;
+
+/** Plays a plan once without drawing, to learn what must be known before the first frame. */
+export function rehearse(plan: Plan, prepare: (scene: Scene) => void): Take {
+  const { display, schedule } = plan;
+  const { times, firstDrawn, drawnCount } = schedule;
+  const instantiate = (): Scene => {
+    const scene = plan.loaded.instantiate();
+    scene.viewportSize = display.viewport;
+    prepare(scene);
+    return scene;
+  };
+  const scene = instantiate();
+  const sampled = spreadOver(schedule.framed);
+  const samples: Frame[] = [];
+  const log = new SoundLog(scene);
+  let frameCount = 0;
+  for (const index of play(scene, plan)) {
+    log.noteFrame(times[index]! - times[firstDrawn]!);
+    if (sampled.has(index)) samples.push(captureFrame(scene.root, display));
+    if (index >= firstDrawn && frameCount < drawnCount) frameCount++;
+    if (scene.quitRequested && frameCount > 0 && drawnCount > 1) break;
+  }
+  return {
+    reel: { ...plan.reel, frameCount },
+    samples,
+    sounds: log.sounds,
+    warnings: scene.warnings,
+    *frames() {
+      const again = instantiate();
+      for (const index of play(again, plan)) {
+        if (index >= firstDrawn) yield captureFrame(again.root, display);
+        if (index === firstDrawn + frameCount - 1) return;
+      }
+    },
+  };
+}
+
+/** Gives the index of each frame, once the scene has reached it. */
+function* play(scene: Scene, { steps, limits }: Plan): Generator<number> {
+  let index = 0;
+  for (const _ of evaluateFrames(scene, { watch: [], steps }, limits)) yield index++;
+}
+
+/** With the first and the last. */
+function spreadOver(frames: readonly number[]): Set<number> {
+  const stride = (frames.length - 1) / (MOST_SAMPLES - 1);
+  return new Set(
+    Array.from({ length: MOST_SAMPLES }, (_, sample) => frames[Math.round(sample * stride)]!),
+  );
+}
