@@ -13,6 +13,7 @@ import { createLog } from "./log.ts";
 import { ProjectEvents } from "./projects/project-events.ts";
 import type { Settings } from "./settings.ts";
 import { Rooms } from "./sync/rooms.ts";
+import { queueWebhooks } from "./webhooks/queue-deliveries.ts";
 
 /** What servers and workers share. It knows nothing of HTTP. */
 export interface Services {
@@ -43,6 +44,7 @@ export async function openServices(settings: Settings, databaseUrl: string): Pro
   const events = new ProjectEvents();
   relayEvents(events, bus);
   const rooms = new Rooms({ settings, log, pool, database, locks, bus, events });
+  const stopWebhooks = await queueWebhooks({ settings, log, database, queue, events });
   return {
     settings,
     log,
@@ -56,6 +58,7 @@ export async function openServices(settings: Settings, databaseUrl: string): Pro
     locks,
     async close() {
       await rooms.close();
+      await stopWebhooks();
       await queue.stop();
       await bus.close();
       await locks.close();

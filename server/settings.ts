@@ -26,6 +26,11 @@ const proxies = z
   .string()
   .transform((list) => list.split(/\s*,\s*/))
   .pipe(z.array(proxy));
+const range = z.union([z.cidrv4(), z.cidrv6()], "expected ranges such as 10.1.0.0/16, with commas");
+const ranges = z
+  .string()
+  .transform((list) => list.trim().split(/\s*,\s*/))
+  .pipe(z.array(range));
 const logLevel = z.enum(["silent", "error", "warn", "info", "debug"]);
 
 /** Every setting and limit, from environment variables. docs/operations.md explains each. */
@@ -55,6 +60,8 @@ export function readSettings(environment: Environment) {
     chromePath: read("INBETWEEN_CHROME", location.optional()),
     renderWorkers: read("INBETWEEN_RENDER_WORKERS", whole.min(0).default(1)),
     renderTtlHours: read("INBETWEEN_RENDER_TTL_HOURS", amount.default(168)),
+    webhookAllowedRanges: read("INBETWEEN_WEBHOOK_ALLOW", ranges.default([])),
+    webhookAttempts: read("INBETWEEN_WEBHOOK_ATTEMPTS", count.default(18)),
     limits: {
       uploadBytes: read("INBETWEEN_MAX_UPLOAD_MB", megabytes.prefault(256)),
       unpackedBytes: read("INBETWEEN_MAX_UNPACKED_MB", megabytes.prefault(1024)),
@@ -62,6 +69,7 @@ export function readSettings(environment: Environment) {
       scriptBytes: read("INBETWEEN_MAX_SCRIPT_MB", megabytes.prefault(1)),
       archiveFiles: read("INBETWEEN_MAX_ARCHIVE_FILES", count.default(50_000)),
       importHeapMegabytes: read("INBETWEEN_MAX_IMPORT_HEAP_MB", count.default(2048)),
+      webhooks: read("INBETWEEN_MAX_WEBHOOKS", count.default(20)),
       batchRequests: read("INBETWEEN_MAX_BATCH_REQUESTS", count.default(1000)),
       documentKeys: read("INBETWEEN_MAX_DOCUMENT_KEYS", count.default(2_000_000)),
       documentBytes: read("INBETWEEN_MAX_DOCUMENT_MB", megabytes.prefault(200)),

@@ -1,24 +1,30 @@
 import { CloseCode } from "../../core/document/sync-protocol.ts";
 import type { File } from "../database/generated/client.ts";
+import {
+  changedSince,
+  checkPreconditions,
+  namesVersion,
+  type Preconditions,
+} from "../http/preconditions.ts";
 import type { Services } from "../services.ts";
-import { hashBytes } from "./blobs.ts";
-import { checkPreconditions, type Preconditions } from "./preconditions.ts";
-import { exportRoom } from "./stored-project.ts";
+import { copyDocument, versionOfCopy } from "./file-version.ts";
 
 /** Takes a file out of its project, and sends its editors away. Its content stays in the database. */
 export async function deleteFile(
-  { database, rooms, events }: Services,
-  { id, projectId, path, hash, documentId }: File,
+  services: Services,
+  file: File,
   conditions: Preconditions,
 ): Promise<void> {
-  if (documentId) {
-    await rooms.use(documentId, (room) =>
-      checkPreconditions(conditions, () => hashBytes(exportRoom(room, path))),
-    );
-  } else checkPreconditions(conditions, () => hash);
+  const { database, rooms, events } = services;
+  const { id, projectId, path, hash, documentId } = file;
+  const copy =
+    documentId && namesVersion(conditions) ? await copyDocument(services, documentId) : undefined;
+  checkPreconditions(conditions, await versionOfCopy(services, file, copy));
 
   await database.$transaction(async (queries) => {
-    await queries.file.delete({ where: { projectId_path: { projectId, path }, hash } });
+    const document = copy && { sequence: copy.sequence };
+    const { count } = await queries.file.deleteMany({ where: { id, hash, document } });
+    if (count === 0) throw changedSince();
     await queries.deletedFile.create({ data: { id, projectId, path, hash, documentId } });
   });
   if (documentId) await rooms.evict(documentId, CloseCode.deleted, "the file has been deleted");

@@ -1,54 +1,39 @@
 import { basename } from "node:path/posix";
-import { Readable } from "node:stream";
 import { z } from "zod";
-import { fileKindOf } from "../../core/formats/project-file.ts";
 import { needs } from "../access/permission.ts";
-import type { Database } from "../database/database.ts";
-import type { File } from "../database/generated/client.ts";
-import { Problem } from "../http/problem.ts";
+import { pageOf, SearchQuery } from "../http/paging.ts";
+import { listsVersion, toETag } from "../http/preconditions.ts";
 import type { App } from "../http/route.ts";
-import { listOf, NoContent, ProjectParams, Timestamp } from "../http/schemas.ts";
+import { NoContent, ProjectParams } from "../http/schemas.ts";
 import { asDownload } from "../http/security-headers.ts";
-import { LibrarySummary } from "../libraries/library-index.ts";
 import type { Services } from "../services.ts";
-import { hashBytes, readBlobChunks } from "./blobs.ts";
 import { deleteFile } from "./delete-file.ts";
-import { listsHash, toETag } from "./preconditions.ts";
+import { downloadFile } from "./download-file.ts";
+import { FileEntry, listFiles } from "./list-files.ts";
 import { toProjectPath } from "./project-path.ts";
-import { putFile } from "./put-file.ts";
-import { exportRoom, findFile } from "./stored-project.ts";
-
-interface Download {
-  readonly hash: string;
-  readonly size: number;
-  readonly body: () => Uint8Array | Readable;
-}
+import { putFile, UploadResult } from "./put-file.ts";
+import {
+  acceptRawBodies,
+  BINARY,
+  bytesOf,
+  RawBody,
+  UPLOADS,
+  UploadQuery,
+  withWarnings,
+} from "./raw-bodies.ts";
+import { requireFile } from "./stored-project.ts";
 
 const tags = ["Files"];
 const FILE_URL = "/projects/:projectId/files/*";
 
 const FileParams = ProjectParams.extend({ "*": z.string().describe("From res://") });
-const FileEntry = z.object({
-  path: z.string(),
-  kind: z.enum(["godot", "script", "blob"]),
-  documentId: z.string().nullable().describe("Null for a blob"),
-  size: z.int().describe("Of the last upload"),
-  hash: z.string().describe("The SHA-256 of the last upload"),
-  updatedAt: Timestamp.describe("The time of the last upload"),
-});
-const UploadResult = z.object({
-  documentId: z.string().nullable(),
-  libraries: z.array(LibrarySummary),
-  warnings: z.array(z.string()),
-});
+const Base = z
+  .hash("sha256")
+  .describe("The `hash` of the earlier upload that this one was made from");
 
 export function fileRoutes(app: App, services: Services): void {
   const { database, settings } = services;
-  // Whatever a client calls its bytes, even JSON or a form, they are the file.
-  app.addHook("onRequest", async ({ headers }) => {
-    headers["content-type"] = "application/octet-stream";
-  });
-  app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
+  acceptRawBodies(app);
 
   app.get(
     "/projects/:projectId/files",
@@ -58,40 +43,42 @@ export function fileRoutes(app: App, services: Services): void {
         tags,
         summary: "List files",
         params: ProjectParams,
-        response: { 200: listOf(FileEntry) },
+        querystring: SearchQuery,
+        response: { 200: pageOf(FileEntry) },
       },
     },
-    async ({ params }) => {
-      const files = await database.file.findMany({ where: params, orderBy: { path: "asc" } });
-      return { items: files.map((file) => ({ ...file, kind: fileKindOf(file.path) })) };
-    },
+    ({ params, query }) => listFiles(database, params.projectId, query),
   );
 
   app.put(
     FILE_URL,
     {
-      config: { permission: needs("editor"), bodyLimitSetting: "INBETWEEN_MAX_UPLOAD_MB" },
+      config: UPLOADS,
       bodyLimit: settings.limits.uploadBytes,
       schema: {
         tags,
         summary: "Upload a file as raw bytes",
         description:
           "An upload over a document merges with its edits; with `If-Match` it replaces them.",
-        consumes: ["application/octet-stream"],
+        consumes: [BINARY],
         params: FileParams,
-        body: z.unknown().meta({ type: "string", format: "binary" }),
+        querystring: UploadQuery.extend({ base: Base.optional() }),
+        body: RawBody,
         response: { 200: UploadResult },
       },
     },
-    async ({ params, body, caller, headers }, reply) => {
+    async ({ params, query, body, caller, headers }, reply) => {
       const result = await putFile(services, {
         projectId: params.projectId,
         path: toProjectPath(params["*"]),
-        bytes: body instanceof Uint8Array ? body : new Uint8Array(),
+        bytes: bytesOf(body),
         userId: caller.user.id,
         conditions: headers,
+        base: query.base,
+        isDryRun: query.dryRun,
       });
-      return reply.header("etag", toETag(result.hash)).send(result);
+      if (!query.dryRun) reply.header("etag", toETag(result.version));
+      return result;
     },
   );
 
@@ -106,11 +93,14 @@ export function fileRoutes(app: App, services: Services): void {
       },
     },
     async ({ params, headers }, reply) => {
-      const file = await requireFile(database, params);
-      const { hash, size, body } = await openDownload(services, file);
-      reply.header("etag", toETag(hash)).header("cache-control", "private, no-cache");
-      if (listsHash(headers["if-none-match"], hash)) return reply.status(304).send();
-      return asDownload(reply, basename(file.path)).header("content-length", size).send(body());
+      const file = await requireFile(database, params.projectId, params["*"]);
+      const download = await downloadFile(services, file);
+      reply.header("etag", toETag(download.version)).header("cache-control", "private, no-cache");
+      if (listsVersion(headers["if-none-match"], download.version)) return reply.status(304).send();
+      const { size, body, warnings } = await download.open();
+      return withWarnings(asDownload(reply, basename(file.path)), warnings)
+        .header("content-length", size)
+        .send(body);
     },
   );
 
@@ -121,25 +111,12 @@ export function fileRoutes(app: App, services: Services): void {
       schema: { tags, summary: "Delete a file", params: FileParams, response: { 204: NoContent } },
     },
     async ({ params, headers }, reply) => {
-      await deleteFile(services, await requireFile(database, params), headers);
+      await deleteFile(
+        services,
+        await requireFile(database, params.projectId, params["*"]),
+        headers,
+      );
       return reply.status(204).send();
     },
   );
-}
-
-async function requireFile(database: Database, params: z.infer<typeof FileParams>): Promise<File> {
-  const path = toProjectPath(params["*"]);
-  const file = await findFile(database, params.projectId, path);
-  if (!file) throw new Problem(404, `the project has no file ${path}`);
-  return file;
-}
-
-async function openDownload({ database, rooms }: Services, file: File): Promise<Download> {
-  if (!file.documentId) {
-    const body = (): Readable =>
-      Readable.from(readBlobChunks(database, file), { objectMode: false });
-    return { hash: file.hash, size: file.size, body };
-  }
-  const bytes = await rooms.use(file.documentId, (room) => exportRoom(room, file.path));
-  return { hash: hashBytes(bytes), size: bytes.length, body: () => bytes };
 }

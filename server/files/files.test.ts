@@ -25,6 +25,9 @@ describe("uploading", () => {
   it("names a scene's libraries, and warns of what it lacks until that arrives", async () => {
     const { files } = await emptyProject();
     expect(await admin.call("PUT", `${files}/hero.tscn`, SAMPLE_SCENE)).toEqual({
+      path: "hero.tscn",
+      action: "created",
+      version: expect.any(String),
       documentId: expect.any(String),
       libraries: [{ id: expect.any(String), name: "", animations: ["walk"] }],
       warnings: ["hero.tscn: res://art/hero.png is missing"],

@@ -1,126 +1,95 @@
-import { randomUUID } from "node:crypto";
-import * as Y from "yjs";
-import { mergeUpload, replaceContent } from "../../core/document/merge-upload.ts";
-import { type DocumentContent, writeDocument } from "../../core/document/write-document.ts";
-import { isUniqueViolation } from "../database/database.ts";
-import type { File } from "../database/generated/client.ts";
-import {
-  type LibrarySummary,
-  summarizeLibraries,
-  writeLibraryIndex,
-} from "../libraries/library-index.ts";
+import { z } from "zod";
+import type { DocumentRequest } from "../documents/open-documents.ts";
+import { Problem } from "../http/problem.ts";
+import { LibrarySummary } from "../libraries/library-index.ts";
 import type { Services } from "../services.ts";
-import { hashBytes, storeBlob } from "./blobs.ts";
-import { checkUpload, type Upload } from "./check-upload.ts";
-import { checkPreconditions, namesVersion, type Preconditions } from "./preconditions.ts";
-import { exportRoom, findFile } from "./stored-project.ts";
+import { referenceChecker } from "./check-references.ts";
+import { fileVersion } from "./file-version.ts";
+import { planUpload, type Upload, type UploadPlan } from "./plan-upload.ts";
+import { refreshModels } from "./refresh-models.ts";
+import { storeUploads, type Uploader } from "./store-uploads.ts";
 
-export interface FileWrite extends Upload {
-  readonly userId: string;
-  readonly conditions: Preconditions;
+export const UploadResult = z.object({
+  path: z.string(),
+  action: z.enum(["created", "replaced", "unchanged"]),
+  documentId: z.string().nullable().describe("Null for a blob"),
+  libraries: z.array(LibrarySummary),
+  warnings: z.array(z.string()),
+  version: z.string().describe("The file's ETag afterwards, without quotes"),
+  changes: z.array(z.string()).optional().describe("What a dry run would change inside the file"),
+});
+export type UploadResult = z.infer<typeof UploadResult>;
+
+export interface UploadOptions extends Uploader {
+  readonly isDryRun?: boolean;
 }
 
-export interface PutResult {
-  readonly documentId: string | null;
-  readonly libraries: LibrarySummary[];
-  readonly warnings: string[];
-  /** Of the file as it now stands, which after a merge is not what was sent. */
-  readonly hash: string;
-}
+/** Stores new files, replaces blobs and merges into documents: all of the uploads, or none. */
+export async function putFiles(
+  services: Services,
+  options: UploadOptions,
+  uploads: readonly Upload[],
+): Promise<UploadResult[]> {
+  const { projectId, isDryRun = false } = options;
+  const context = {
+    projectId,
+    isDryRun,
+    arriving: new Map(uploads.map(({ path, bytes }) => [path, bytes])),
+  };
+  for (;;) {
+    const plans: UploadPlan[] = [];
+    for (const upload of uploads) plans.push(await planUpload(services, context, upload));
+    const changing = plans.filter(({ action }) => action !== "unchanged");
+    if (!isDryRun && !(await storeUploads(services, options, changing))) continue;
 
-type HashedWrite = FileWrite & { readonly hash: string };
-
-/** Stores a new file, replaces a blob, or merges into a document. Resolves once it has committed. */
-export async function putFile(services: Services, upload: FileWrite): Promise<PutResult> {
-  const { content, warnings } = await checkUpload(services, upload);
-  const write = { ...upload, hash: hashBytes(upload.bytes) };
-  let result: PutResult | undefined;
-  // A write gives nothing when another writer got to the same path first.
-  while (!result) {
-    const file = await findFile(services.database, write.projectId, write.path);
-    if (!file) result = await createFile(services, write, content);
-    else if (file.documentId) result = await mergeIntoDocument(services, write, file.documentId);
-    else result = await replaceBlob(services, write, file);
+    const refreshing = isDryRun ? [] : await refreshModels(services, options, changing);
+    const findMissing = referenceChecker(services.database, projectId, plans);
+    const results: UploadResult[] = [];
+    for (const plan of plans) {
+      const result = resultOf(plan, await findMissing(plan));
+      if (results.length === 0) result.warnings.push(...refreshing);
+      results.push(isDryRun ? { ...result, changes: plan.document?.changes ?? [] } : result);
+    }
+    return results;
   }
-  services.events.publish(write.projectId, { type: "files", action: "replaced", path: write.path });
-  return { ...result, warnings: [...new Set([...warnings, ...result.warnings])] };
 }
 
-/** The file's row commits with its seeded document, and only one row can have the path (D4). */
-async function createFile(
-  { database, settings }: Services,
-  write: HashedWrite,
-  content: DocumentContent | undefined,
-): Promise<PutResult | undefined> {
-  const { projectId, path, bytes, hash } = write;
-  checkPreconditions(write.conditions);
-  const doc = new Y.Doc();
-  if (content) writeDocument(doc, path, content, { maxKeys: settings.limits.documentKeys });
-  const documentId = content ? randomUUID() : null;
-  const libraries = documentId ? summarizeLibraries(documentId, doc) : [];
+export async function putFile(
+  services: Services,
+  upload: Upload & UploadOptions,
+): Promise<UploadResult> {
+  const [result] = await putFiles(services, upload, [upload]);
+  return result!;
+}
+
+/** Makes a file where there is none. */
+export async function createTextFile(
+  services: Services,
+  { access, caller }: DocumentRequest,
+  path: string,
+  text: string,
+): Promise<UploadResult> {
+  const file = { path, bytes: Buffer.from(text), conditions: { "if-none-match": "*" } };
   try {
-    await database.$transaction(async (queries) => {
-      await storeBlob(queries, write, bytes);
-      if (documentId) {
-        const state = Y.encodeStateAsUpdate(doc) as Uint8Array<ArrayBuffer>;
-        const snapshot = { create: { sequence: 0, state } };
-        await queries.document.create({
-          data: { id: documentId, projectId, sourceHash: hash, snapshot },
-        });
-        await writeLibraryIndex(queries, documentId, libraries);
-      }
-      await queries.file.create({
-        data: { projectId, path, hash, size: bytes.length, documentId },
-      });
+    return await putFile(services, {
+      ...file,
+      projectId: access.projectId,
+      userId: caller.user.id,
     });
   } catch (error) {
-    if (isUniqueViolation(error)) return undefined;
-    throw error;
+    const exists = error instanceof Problem && error.status === 412;
+    throw exists ? new Problem(409, `the project already has a file ${path}`) : error;
   }
-  return { documentId, libraries, warnings: [], hash };
 }
 
-async function replaceBlob(
-  { database }: Services,
-  write: HashedWrite,
-  old: File,
-): Promise<PutResult | undefined> {
-  const { projectId, path, bytes, hash } = write;
-  checkPreconditions(write.conditions, () => old.hash);
-  const { count } = await database.$transaction(async (queries) => {
-    await storeBlob(queries, write, bytes);
-    return queries.file.updateMany({
-      where: { projectId, path, hash: old.hash },
-      data: { hash, size: bytes.length },
-    });
-  });
-  return count === 0 ? undefined : { documentId: null, libraries: [], warnings: [], hash };
-}
-
-async function mergeIntoDocument(
-  { database, rooms, settings }: Services,
-  write: HashedWrite,
-  documentId: string,
-): Promise<PutResult> {
-  const { path, bytes, hash, conditions } = write;
-  const limits = { maxKeys: settings.limits.documentKeys };
-  const result = await rooms.use(documentId, async (room) => {
-    const currentHash = (): string => hashBytes(exportRoom(room, path));
-    checkPreconditions(conditions, currentHash);
-    await database.$transaction((queries) => storeBlob(queries, write, bytes));
-
-    // Someone may have edited while the blob was stored. From here to the end nobody can.
-    checkPreconditions(conditions, currentHash);
-    const { warnings } = room.changeAs(write, () =>
-      // A writer who has seen the current version means the file exactly as they send it.
-      namesVersion(conditions)
-        ? replaceContent(room.doc, path, bytes, limits)
-        : mergeUpload(room.doc, path, room.sourceBytes, bytes, limits),
-    );
-    room.replaceSource(hash, bytes);
-    const libraries = summarizeLibraries(documentId, room.doc);
-    return { documentId, libraries, warnings: [...warnings], hash: currentHash() };
-  });
-  await database.file.updateMany({ where: { documentId }, data: { hash, size: bytes.length } });
-  return result;
+function resultOf(plan: UploadPlan, missing: readonly string[]): UploadResult {
+  const { path, action, hash, document } = plan;
+  return {
+    path,
+    action,
+    documentId: document?.id ?? null,
+    libraries: document?.libraries ?? [],
+    warnings: [...new Set([...plan.warnings, ...missing])],
+    version: document ? fileVersion(plan, document.sourceHash, document.exportHash) : hash,
+  };
 }

@@ -6,7 +6,7 @@ import { checkKeyValue, insertKeys } from "../../core/document/operations/edit-k
 import { addTrack } from "../../core/document/operations/edit-tracks.ts";
 import { readSections } from "../../core/document/storage/sections.ts";
 import { countKeys } from "../../core/document/write-document.ts";
-import { checkKeyCount } from "../files/check-upload.ts";
+import { checkKeyCount } from "../files/check-limits.ts";
 import type { Limits } from "../settings.ts";
 import type { NewTrack } from "./schemas.ts";
 

@@ -7,10 +7,13 @@ import {
 } from "../../core/document/operations/edit-library.ts";
 import { findClip } from "../../core/document/operations/find.ts";
 import { shortestFloat32 } from "../../core/variant/float32.ts";
+import { needs } from "../access/permission.ts";
+import { matchesSearch, pageOf, SearchQuery, takePage } from "../http/paging.ts";
 import type { App } from "../http/route.ts";
-import { listOf, NoContent } from "../http/schemas.ts";
+import { NoContent, ProjectParams } from "../http/schemas.ts";
 import type { Services } from "../services.ts";
 import { prepareTracks } from "./add-tracks.ts";
+import { listProjectLibraries } from "./library-index.ts";
 import { EDITS_LIBRARY, READS_LIBRARY, withClip, withLibrary } from "./open-library.ts";
 import { presentAnimation } from "./present.ts";
 import {
@@ -29,8 +32,31 @@ const AnimationEntry = z.object({
   name: z.string(),
   length: z.number().nullable().describe("Null when the animation is in a file of its own"),
 });
+const FoundAnimation = z.object({ name: z.string(), libraryId: z.string(), path: z.string() });
 
 export function animationRoutes(app: App, services: Services): void {
+  app.get(
+    "/projects/:projectId/animations",
+    {
+      config: { permission: needs("viewer") },
+      schema: {
+        tags,
+        summary: "Find animations in all of a project's libraries",
+        params: ProjectParams,
+        querystring: SearchQuery,
+        response: { 200: pageOf(FoundAnimation) },
+      },
+    },
+    async ({ params, query }) => {
+      const found = (await listProjectLibraries(services, params.projectId))
+        .flatMap(({ id, path, animations }) =>
+          animations.map((name) => ({ name, libraryId: id, path })),
+        )
+        .filter(({ name }) => matchesSearch(query, name));
+      return takePage(found, query, ({ path, libraryId, name }) => [path, libraryId, name]);
+    },
+  );
+
   app.get(
     ANIMATIONS,
     {
@@ -39,16 +65,17 @@ export function animationRoutes(app: App, services: Services): void {
         tags,
         summary: "List animations",
         params: LibraryParams,
-        response: { 200: listOf(AnimationEntry) },
+        querystring: SearchQuery,
+        response: { 200: pageOf(AnimationEntry) },
       },
     },
     (request) =>
-      withLibrary(services, request, (_doc, { animations }) => ({
-        items: animations.map(({ name, clip }) => ({
-          name,
-          length: clip ? shortestFloat32(clip.length) : null,
-        })),
-      })),
+      withLibrary(services, request, (_doc, { animations }) => {
+        const found = animations
+          .filter(({ name }) => matchesSearch(request.query, name))
+          .map(({ name, clip }) => ({ name, length: clip ? shortestFloat32(clip.length) : null }));
+        return takePage(found, request.query, ({ name }) => [name]);
+      }),
   );
 
   app.post(
@@ -104,19 +131,14 @@ export function animationRoutes(app: App, services: Services): void {
         response: { 200: Animation },
       },
     },
-    async (request) => {
-      const { params, caller, access } = request;
-      const { name = params.name, ...settings } = request.body;
-      // The name and the settings may be in two files, so all is checked before either changes.
-      await withClip(services, request, () => checkClipChanges(settings));
-      await withLibrary(services, request, (doc, { id }) =>
-        renameAnimation(doc, id, params.name, name),
-      );
-      return withClip(services, { params: { ...params, name }, caller, access }, (doc, clipId) => {
+    (request) =>
+      withClip(services, request, (doc, clipId, listing) => {
+        const { name = request.params.name, ...settings } = request.body;
+        checkClipChanges(settings);
+        renameAnimation(listing.doc, listing.libraryId, request.params.name, name);
         updateClip(doc, clipId, settings);
         return presentAnimation(name, findClip(doc, clipId).clip);
-      });
-    },
+      }),
   );
 
   app.delete(
@@ -131,9 +153,13 @@ export function animationRoutes(app: App, services: Services): void {
       },
     },
     async (request, reply) => {
-      await withLibrary(services, request, (doc, { id }) =>
-        deleteAnimation(doc, id, request.params.name),
-      );
+      const { name } = request.params;
+      // With no condition to check, an entry goes even if the file that it names is missing.
+      await (request.headers["if-match"] === undefined
+        ? withLibrary(services, request, (doc, { id }) => deleteAnimation(doc, id, name))
+        : withClip(services, request, (_doc, _clipId, { doc, libraryId }) =>
+            deleteAnimation(doc, libraryId, name),
+          ));
       return reply.status(204).send();
     },
   );

@@ -1,16 +1,14 @@
-import type * as Y from "yjs";
-import type { z } from "zod";
-import { keyAt, keyId as keyIdAt } from "../../core/animation/keys.ts";
-import { NotFoundError } from "../../core/document/errors.ts";
+import { listKeys } from "../../core/animation/keys.ts";
 import { keyValueFromJson } from "../../core/document/key-value-from-json.ts";
 import { deleteKeys, insertKeys, updateKeys } from "../../core/document/operations/edit-keys.ts";
-import { findTrack, type KeyAddress } from "../../core/document/operations/find.ts";
+import { findTrack } from "../../core/document/operations/find.ts";
+import { PageQuery, pageOf, takePage } from "../http/paging.ts";
 import type { App } from "../http/route.ts";
-import { listOf, NoContent } from "../http/schemas.ts";
+import { NoContent } from "../http/schemas.ts";
 import type { Services } from "../services.ts";
 import { checkRoomForKeys } from "./add-tracks.ts";
 import { EDITS_LIBRARY, READS_LIBRARY, withClip } from "./open-library.ts";
-import { presentKey, presentTrack } from "./present.ts";
+import { presentKey, presentKeyAt } from "./present.ts";
 import { Key, KeyChanges, KeyParams, NewKey, TrackParams } from "./schemas.ts";
 
 const tags = ["Keys"];
@@ -27,13 +25,16 @@ export function keyRoutes(app: App, services: Services): void {
         tags,
         summary: "List keys, in order of time",
         params: TrackParams,
-        response: { 200: listOf(Key) },
+        querystring: PageQuery,
+        response: { 200: pageOf(Key) },
       },
     },
     (request) =>
-      withClip(services, request, (doc, clipId) => ({
-        items: presentTrack(findTrack(doc, { ...request.params, clipId }).track).keys,
-      })),
+      withClip(services, request, (doc, clipId) => {
+        const { type, keys } = findTrack(doc, { ...request.params, clipId }).track;
+        const page = takePage(listKeys(type, keys), request.query, ({ time, id }) => [time, id]);
+        return { ...page, items: page.items.map(presentKey) };
+      }),
   );
 
   app.post(
@@ -55,7 +56,7 @@ export function keyRoutes(app: App, services: Services): void {
         const value = keyValueFromJson(findTrack(doc, address).track, request.body.value);
         checkRoomForKeys(doc, 1, services.settings.limits);
         const [keyId] = insertKeys(doc, [{ ...address, ...request.body, value }]);
-        return readKey(doc, { ...address, keyId: keyId! });
+        return presentKeyAt(doc, { ...address, keyId: keyId! });
       });
       return reply.status(201).send(key);
     },
@@ -68,7 +69,9 @@ export function keyRoutes(app: App, services: Services): void {
       schema: { tags, summary: "Read a key", params: KeyParams, response: { 200: Key } },
     },
     (request) =>
-      withClip(services, request, (doc, clipId) => readKey(doc, { ...request.params, clipId })),
+      withClip(services, request, (doc, clipId) =>
+        presentKeyAt(doc, { ...request.params, clipId }),
+      ),
   );
 
   app.patch(
@@ -92,7 +95,7 @@ export function keyRoutes(app: App, services: Services): void {
         const { track } = findTrack(doc, address);
         const value = json === undefined ? undefined : keyValueFromJson(track, json, keyId);
         updateKeys(doc, [{ ...address, ...changes, value }]);
-        return readKey(doc, address);
+        return presentKeyAt(doc, address);
       }),
   );
 
@@ -109,11 +112,4 @@ export function keyRoutes(app: App, services: Services): void {
       return reply.status(204).send();
     },
   );
-}
-
-function readKey(doc: Y.Doc, address: KeyAddress): z.output<typeof Key> {
-  const { type, path, keys } = findTrack(doc, address).track;
-  const index = keys.times.findIndex((_, at) => keyIdAt(keys, at) === address.keyId);
-  if (index < 0) throw new NotFoundError(`${path} has no key with the id "${address.keyId}"`);
-  return presentKey(keyAt(type, keys, index));
 }

@@ -1,10 +1,25 @@
-// Clips, tracks and keys as the API shows them.
+// Libraries and what they hold, as the API shows them.
+import type * as Y from "yjs";
 import type { z } from "zod";
-import type { Clip, Track } from "../../core/animation/clip.ts";
-import { type Key, listKeys } from "../../core/animation/keys.ts";
+import type { Clip, Marker, Track } from "../../core/animation/clip.ts";
+import { type Key, keyAt, keyId, listKeys } from "../../core/animation/keys.ts";
+import { NotFoundError } from "../../core/document/errors.ts";
+import type { Library } from "../../core/document/list-libraries.ts";
+import {
+  findClip,
+  findTrack,
+  type KeyAddress,
+  type TrackAddress,
+} from "../../core/document/operations/find.ts";
+import { pathOf } from "../../core/document/storage/layout.ts";
 import { shortestFloat32 } from "../../core/variant/float32.ts";
 import { toJson } from "../../core/variant/json.ts";
+import { type LibraryEntry, summarizeLibrary } from "./library-index.ts";
 import type * as schemas from "./schemas.ts";
+
+export function presentLibrary(documentId: string, doc: Y.Doc, library: Library): LibraryEntry {
+  return { ...summarizeLibrary(documentId, library), documentId, path: pathOf(doc) };
+}
 
 export function presentAnimation(name: string, clip: Clip): z.output<typeof schemas.Animation> {
   return {
@@ -12,6 +27,7 @@ export function presentAnimation(name: string, clip: Clip): z.output<typeof sche
     length: shortestFloat32(clip.length),
     loopMode: clip.loopMode,
     step: shortestFloat32(clip.step),
+    markers: clip.markers.map(presentMarker),
     tracks: clip.tracks.map(presentTrack),
   };
 }
@@ -38,4 +54,33 @@ export function presentKey({
     transition: Number.isFinite(transition) ? shortestFloat32(transition) : null,
     muted: muted ?? false,
   };
+}
+
+export function presentMarker({ name, time, color }: Marker): z.output<typeof schemas.Marker> {
+  return {
+    name,
+    time,
+    color: color.map((part) => (Number.isFinite(part) ? shortestFloat32(part) : 0)),
+  };
+}
+
+export function presentTrackAt(doc: Y.Doc, address: TrackAddress): z.output<typeof schemas.Track> {
+  return presentTrack(findTrack(doc, address).track);
+}
+
+export function presentKeyAt(doc: Y.Doc, address: KeyAddress): z.output<typeof schemas.Key> {
+  const { type, path, keys } = findTrack(doc, address).track;
+  const index = keys.times.findIndex((_, at) => keyId(keys, at) === address.keyId);
+  if (index < 0) throw new NotFoundError(`${path} has no key with the id "${address.keyId}"`);
+  return presentKey(keyAt(type, keys, index));
+}
+
+export function presentMarkerNamed(
+  doc: Y.Doc,
+  clipId: string,
+  name: string,
+): z.output<typeof schemas.Marker> {
+  const marker = findClip(doc, clipId).clip.markers.find((other) => other.name === name);
+  if (!marker) throw new NotFoundError(`the animation has no marker named "${name}"`);
+  return presentMarker(marker);
 }

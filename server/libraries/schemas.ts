@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { Interpolation, LoopMode, TRACK_TYPES, UpdateMode } from "../../core/animation/clip.ts";
 import type { Json } from "../../core/variant/json.ts";
+import { changesTo } from "../http/schemas.ts";
 
 const FLOAT32_MAX = 3.4e38;
-const Float = z.number().min(-FLOAT32_MAX).max(FLOAT32_MAX);
-const Seconds = Float.describe("In seconds");
+export const Float = z.number().min(-FLOAT32_MAX).max(FLOAT32_MAX);
+export const Seconds = Float.describe("In seconds");
 
 /** Not `z.json()`, which would drop a key called `__proto__`. The core checks shape and depth. */
 const Value = (z.unknown() as z.ZodType<Json>)
@@ -15,6 +16,7 @@ export const LibraryParams = z.object({ libraryId: z.string() });
 export const AnimationParams = LibraryParams.extend({ name: z.string() });
 export const TrackParams = AnimationParams.extend({ trackId: z.string() });
 export const KeyParams = TrackParams.extend({ keyId: z.string() });
+export const MarkerParams = AnimationParams.extend({ markerName: z.string() });
 
 const KeyFields = z.object({
   time: Seconds,
@@ -55,6 +57,15 @@ export const TrackChanges = changesTo(
   TrackSettings.extend({ position: z.int().min(0).describe("Its place among the tracks, from 0") }),
 );
 
+const MarkerFields = z.object({
+  name: z.string().min(1),
+  time: Seconds,
+  color: z.array(Float).length(4).describe("Red, green, blue and alpha, from 0 to 1"),
+});
+export const Marker = MarkerFields.extend({ time: z.number(), color: z.array(z.number()) });
+export const NewMarker = MarkerFields.partial({ color: true });
+export const MarkerChanges = changesTo(MarkerFields);
+
 const AnimationSettings = z.object({
   name: z.string().max(1000),
   length: Seconds,
@@ -65,6 +76,7 @@ export const Animation = AnimationSettings.extend({
   name: z.string(),
   length: z.number(),
   step: z.number(),
+  markers: z.array(Marker),
   tracks: z.array(Track),
 });
 export const NewAnimation = AnimationSettings.partial().extend({
@@ -82,14 +94,4 @@ function named<Name extends string, Code extends number>(
     decode: (name) => codes[name],
     encode: (code) => names.find((name) => codes[name] === code)!,
   });
-}
-
-/** A change that names no known field is most likely misspelt, so it is refused. */
-function changesTo<Shape extends z.ZodRawShape>(
-  fields: z.ZodObject<Shape>,
-): z.ZodObject<{ -readonly [Name in keyof Shape]: z.ZodOptional<Shape[Name]> }> {
-  const names = Object.keys(fields.shape).join(", ");
-  return fields
-    .partial()
-    .refine((changes) => Object.keys(changes).length > 0, `needs at least one of ${names}`);
 }

@@ -1,11 +1,14 @@
 import { deleteTrack, moveTrack, updateTrack } from "../../core/document/operations/edit-tracks.ts";
-import { findClip, findTrack } from "../../core/document/operations/find.ts";
+import { findClip } from "../../core/document/operations/find.ts";
+import { childMap } from "../../core/document/storage/layout.ts";
+import { placeIn } from "../documents/place-in.ts";
+import { matchesSearch, pageOf, SearchQuery, takePage } from "../http/paging.ts";
 import type { App } from "../http/route.ts";
-import { listOf, NoContent } from "../http/schemas.ts";
+import { NoContent } from "../http/schemas.ts";
 import type { Services } from "../services.ts";
 import { prepareTracks } from "./add-tracks.ts";
 import { EDITS_LIBRARY, READS_LIBRARY, withClip } from "./open-library.ts";
-import { presentTrack } from "./present.ts";
+import { presentTrack, presentTrackAt } from "./present.ts";
 import { AnimationParams, NewTrack, Track, TrackChanges, TrackParams } from "./schemas.ts";
 
 const tags = ["Tracks"];
@@ -21,13 +24,17 @@ export function trackRoutes(app: App, services: Services): void {
         tags,
         summary: "List tracks",
         params: AnimationParams,
-        response: { 200: listOf(Track) },
+        querystring: SearchQuery,
+        response: { 200: pageOf(Track) },
       },
     },
     (request) =>
-      withClip(services, request, (doc, clipId) => ({
-        items: findClip(doc, clipId).clip.tracks.map(presentTrack),
-      })),
+      withClip(services, request, (doc, clipId) => {
+        const { fields, clip } = findClip(doc, clipId);
+        const found = clip.tracks.filter(({ path }) => matchesSearch(request.query, path));
+        const page = takePage(found, request.query, placeIn(childMap(fields, "tracks")));
+        return { ...page, items: page.items.map(presentTrack) };
+      }),
   );
 
   app.post(
@@ -45,7 +52,7 @@ export function trackRoutes(app: App, services: Services): void {
     async (request, reply) => {
       const track = await withClip(services, request, (doc, clipId) => {
         const [trackId] = prepareTracks(doc, [request.body], services.settings.limits)(clipId);
-        return presentTrack(findTrack(doc, { clipId, trackId: trackId! }).track);
+        return presentTrackAt(doc, { clipId, trackId: trackId! });
       });
       return reply.status(201).send(track);
     },
@@ -59,7 +66,7 @@ export function trackRoutes(app: App, services: Services): void {
     },
     (request) =>
       withClip(services, request, (doc, clipId) =>
-        presentTrack(findTrack(doc, { ...request.params, clipId }).track),
+        presentTrackAt(doc, { ...request.params, clipId }),
       ),
   );
 
@@ -81,7 +88,7 @@ export function trackRoutes(app: App, services: Services): void {
         const { position, ...settings } = request.body;
         updateTrack(doc, address, settings);
         if (position !== undefined) moveTrack(doc, address, position);
-        return presentTrack(findTrack(doc, address).track);
+        return presentTrackAt(doc, address);
       }),
   );
 

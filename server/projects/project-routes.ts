@@ -1,11 +1,15 @@
 import { z } from "zod";
 import { type Caller, limitRole } from "../access/caller.ts";
+import type { ProjectAccess } from "../access/guard-routes.ts";
 import { needs } from "../access/permission.ts";
 import { Role } from "../access/roles.ts";
-import type { Database } from "../database/database.ts";
+import type { Database, Queries } from "../database/database.ts";
+import { matchesSearch, pageOf, SearchQuery, takePage } from "../http/paging.ts";
+import { checkIfMatch, type Preconditions, versionOf } from "../http/preconditions.ts";
 import type { App } from "../http/route.ts";
-import { DisplayName, listOf, NoContent, ProjectParams, Timestamp } from "../http/schemas.ts";
+import { DisplayName, NoContent, ProjectParams, Timestamp } from "../http/schemas.ts";
 import type { Services } from "../services.ts";
+import { lockProject } from "./lock-project.ts";
 
 const tags = ["Projects"];
 
@@ -24,15 +28,25 @@ export function projectRoutes(app: App, { database, events }: Services): void {
     "/projects",
     {
       config: { permission: "signed-in" },
-      schema: { tags, summary: "List your projects", response: { 200: listOf(Project) } },
+      schema: {
+        tags,
+        summary: "List your projects",
+        querystring: SearchQuery,
+        response: { 200: pageOf(Project) },
+      },
     },
-    async ({ caller }) => ({ items: await listProjects(database, caller) }),
+    async ({ caller, query }) => {
+      const found = (await listProjects(database, caller)).filter(({ name }) =>
+        matchesSearch(query, name),
+      );
+      return takePage(found, query, ({ createdAt, id }) => [createdAt.getTime(), id]);
+    },
   );
 
   app.post(
     "/projects",
     {
-      config: { permission: "whole-account" },
+      config: { permission: "whole-account", isVersioned: true },
       schema: { tags, summary: "Make a project", body: ProjectFields, response: { 201: Project } },
     },
     async ({ caller, body }, reply) => {
@@ -47,7 +61,7 @@ export function projectRoutes(app: App, { database, events }: Services): void {
   app.get(
     "/projects/:projectId",
     {
-      config: { permission: needs("viewer") },
+      config: { permission: needs("viewer"), isVersioned: true },
       schema: {
         tags,
         summary: "Read a project",
@@ -64,7 +78,7 @@ export function projectRoutes(app: App, { database, events }: Services): void {
   app.patch(
     "/projects/:projectId",
     {
-      config: { permission: needs("owner") },
+      config: { permission: needs("owner"), isVersioned: true },
       schema: {
         tags,
         summary: "Rename a project",
@@ -73,8 +87,12 @@ export function projectRoutes(app: App, { database, events }: Services): void {
         response: { 200: Project },
       },
     },
-    async ({ access: { projectId, role }, body }) => {
-      const project = await database.project.update({ where: { id: projectId }, data: body });
+    async ({ access, headers, body }) => {
+      const { projectId, role } = access;
+      const project = await database.$transaction(async (queries) => {
+        await checkProjectVersion(queries, access, headers);
+        return queries.project.update({ where: { id: projectId }, data: body });
+      });
       events.publish(projectId, { type: "project", action: "renamed" });
       return { ...project, role };
     },
@@ -91,12 +109,26 @@ export function projectRoutes(app: App, { database, events }: Services): void {
         response: { 204: NoContent },
       },
     },
-    async ({ access: { projectId } }, reply) => {
-      await database.project.delete({ where: { id: projectId } });
+    async ({ access, headers }, reply) => {
+      const { projectId } = access;
+      await database.$transaction(async (queries) => {
+        await checkProjectVersion(queries, access, headers);
+        await queries.project.delete({ where: { id: projectId } });
+      });
       await app.sockets.recheck({ projectId });
       return reply.status(204).send();
     },
   );
+}
+
+async function checkProjectVersion(
+  queries: Queries,
+  { projectId, role }: ProjectAccess,
+  conditions: Preconditions,
+): Promise<void> {
+  await lockProject(queries, projectId);
+  const project = await queries.project.findUniqueOrThrow({ where: { id: projectId } });
+  checkIfMatch(conditions, () => versionOf({ ...project, role }));
 }
 
 async function listProjects(
@@ -107,7 +139,6 @@ async function listProjects(
   const projects = await database.project.findMany({
     where: { id: caller.onlyProjectId, members: isAdmin ? undefined : { some: { userId } } },
     include: { members: { where: { userId } } },
-    orderBy: [{ createdAt: "asc" }, { id: "asc" }],
   });
   return projects.flatMap((project) => {
     const role = isAdmin ? "owner" : project.members[0]?.role;

@@ -4,6 +4,7 @@ import { PATIENTLY } from "../../tests/support/command.ts";
 import { createSampleProject } from "../../tests/support/sample-scene.ts";
 import { startService } from "../../tests/support/service.ts";
 import { openRaw } from "../../tests/support/sockets.ts";
+import { nameOfEvent } from "./event-kinds.ts";
 
 const { admin, anonymous, services, url } = await startService();
 
@@ -47,13 +48,12 @@ describe("projects", () => {
     await admin.call("DELETE", `/projects/${projectId}/files/a.txt`);
     await admin.addMember(projectId, "viewer");
     await admin.call("PATCH", `/projects/${projectId}`, { name: "Renamed" });
-    await vi.waitUntil(() => received.length >= 4, PATIENTLY);
-    expect(received.map((data) => JSON.parse(data).type)).toEqual([
-      "files",
-      "files",
-      "members",
-      "project",
-    ]);
+    const names = () =>
+      received
+        .map((data) => nameOfEvent(JSON.parse(data)))
+        .filter((name) => !/^versions/.test(name));
+    await vi.waitUntil(() => names().length >= 4, PATIENTLY);
+    expect(names()).toEqual(["files.created", "files.deleted", "members.added", "project.renamed"]);
   });
 });
 

@@ -1,0 +1,43 @@
+import type { FastifyReply } from "fastify";
+import { z } from "zod";
+import { needs } from "../access/permission.ts";
+import type { App } from "../http/route.ts";
+
+export const BINARY = "application/octet-stream";
+export const RawBody = z.unknown().meta({ type: "string", format: "binary" });
+export const UploadQuery = z.object({
+  dryRun: z.stringbool().optional().describe("`true` says what would change, and stores nothing"),
+});
+export const UPLOADS = { permission: needs("editor"), bodyLimitSetting: "INBETWEEN_MAX_UPLOAD_MB" };
+
+/** Proxies refuse an answer whose headers are much longer. */
+const MAX_WARNING_LENGTH = 3000;
+
+/** In this scope, whatever a client calls its bytes, even JSON or a form, they are the file. */
+export function acceptRawBodies(app: App): void {
+  app.addHook("onRequest", async ({ headers }) => {
+    headers["content-type"] = BINARY;
+  });
+  app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
+}
+
+export function bytesOf(body: unknown): Uint8Array {
+  return body instanceof Uint8Array ? body : new Uint8Array();
+}
+
+/** A download has no room for warnings in its body, so they go in a header, as a JSON list. */
+export function withWarnings(reply: FastifyReply, warnings: readonly string[]): FastifyReply {
+  if (warnings.length === 0) return reply;
+  const told: string[] = [];
+  for (const warning of warnings) {
+    if (toAsciiJson([...told, warning]).length > MAX_WARNING_LENGTH) break;
+    told.push(warning);
+  }
+  if (told.length < warnings.length) told.push(`${warnings.length - told.length} more warnings`);
+  return reply.header("inbetween-warnings", toAsciiJson(told));
+}
+
+function toAsciiJson(value: unknown): string {
+  const spell = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value).replace(/[^ -~]/g, spell);
+}

@@ -1,0 +1,67 @@
+// The entry of a worker thread. Only plain data goes in and out.
+import { exportDocument } from "../../../core/document/export-document.ts";
+import {
+  type ArchivedFile,
+  ArchiveLimitError,
+  readZip,
+  writeZip,
+} from "../../../core/formats/zip.ts";
+import { InputError, SourceError, type SourceLocation } from "../../../core/variant/input-error.ts";
+import { Problem } from "../../http/problem.ts";
+import type { Limits } from "../../settings.ts";
+import { type DocumentCopy, openCopy, readUpload } from "./read-upload.ts";
+
+interface ModelToRead {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+  readonly files: ReadonlyMap<string, Uint8Array | undefined>;
+  readonly limits: Limits;
+}
+
+const TASKS = {
+  readUpload,
+  async importModel({ path, bytes, files }: ModelToRead) {
+    const { importModel } = await import("../../../core/document/model-document.ts");
+    return importModel(path, bytes, async (sidecar) => {
+      const found = files.get(sidecar);
+      return found && { kind: "blob", bytes: found };
+    });
+  },
+  exportDocument: ({ path, copy }: { path: string; copy: DocumentCopy; limits: Limits }) =>
+    exportDocument(openCopy(copy), path, copy.source),
+  readZip: ({ archive, limits }: { archive: Uint8Array; limits: Limits }) =>
+    readZip(archive, { maxBytes: limits.unpackedBytes, maxFiles: limits.archiveFiles }),
+  writeZip: ({ files }: { files: readonly ArchivedFile[]; limits: Limits }) => writeZip(files),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+/** An error loses its class on the way out of a thread. */
+interface Refusal {
+  readonly message: string;
+  readonly status?: number;
+  readonly location?: SourceLocation;
+}
+
+export type Outcome = { readonly result: unknown } | { readonly refusal: Refusal };
+
+export default async function runTask(task: { name: TaskName; input: unknown }): Promise<Outcome> {
+  try {
+    return { result: await TASKS[task.name](task.input as never) };
+  } catch (error) {
+    return { refusal: refusalOf(error) };
+  }
+}
+
+function refusalOf(error: unknown): Refusal {
+  if (error instanceof SourceError) return { message: error.reason, location: error.location };
+  if (error instanceof Problem) return { message: error.message, status: error.status };
+  if (error instanceof ArchiveLimitError) {
+    const settings = "INBETWEEN_MAX_UNPACKED_MB, INBETWEEN_MAX_ARCHIVE_FILES";
+    return { message: `${error.message} (${settings})`, status: 413 };
+  }
+  if (error instanceof InputError) return { message: error.message };
+  throw error;
+}

@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { needs } from "../access/permission.ts";
+import { cutPage, PageQuery, pageOf, readCursor } from "../http/paging.ts";
+import type { App } from "../http/route.ts";
+import { repeatWhileOpen } from "../jobs/repeat.ts";
+import type { Services } from "../services.ts";
+import { startDelivering } from "./deliver.ts";
+import { queueDelivery } from "./queue-deliveries.ts";
+import { Delivery, WebhookParams } from "./schemas.ts";
+import { findWebhook } from "./webhook-routes.ts";
+
+const tags = ["Webhooks"];
+const WEBHOOK = "/projects/:projectId/webhooks/:webhookId";
+const config = { permission: needs("owner") };
+const HOUR_MS = 60 * 60 * 1000;
+const KEPT_MS = 7 * 24 * HOUR_MS;
+
+/** The log of deliveries, with the senders behind it for as long as the app runs. */
+export async function deliveryRoutes(app: App, services: Services): Promise<void> {
+  const { webhookDelivery } = services.database;
+  const stopDelivering = await startDelivering(services);
+  app.addHook("onClose", () => stopDelivering());
+  repeatWhileOpen(app, HOUR_MS, async () => {
+    await webhookDelivery.deleteMany({
+      where: { createdAt: { lt: new Date(Date.now() - KEPT_MS) } },
+    });
+  });
+
+  app.get(
+    `${WEBHOOK}/deliveries`,
+    {
+      config,
+      schema: {
+        tags,
+        summary: "List the last week's deliveries, newest first",
+        params: WebhookParams,
+        querystring: PageQuery,
+        response: { 200: pageOf(Delivery) },
+      },
+    },
+    async ({ params, query }) => {
+      const { id: webhookId } = await findWebhook(services.database, params);
+      const after = readCursor(query)?.join().replaceAll("\0", "");
+      const rest = await webhookDelivery.findMany({
+        where: { webhookId },
+        orderBy: [{ createdAt: "desc" }, { id: "asc" }],
+        ...(after && { cursor: { id: after }, skip: 1 }),
+        take: query.limit && query.limit + 1,
+      });
+      return cutPage(rest, query, ({ id }) => [id]);
+    },
+  );
+
+  app.post(
+    `${WEBHOOK}/ping`,
+    {
+      config,
+      schema: {
+        tags,
+        summary: "Send a `ping` event, to try the receiver",
+        params: WebhookParams,
+        response: { 202: z.object({ deliveryId: z.string() }) },
+      },
+    },
+    async ({ params }, reply) => {
+      const { id, projectId } = await findWebhook(services.database, params);
+      const ping = { type: "ping", timestamp: new Date(), data: { projectId } };
+      return reply.status(202).send({ deliveryId: await queueDelivery(services, id, ping) });
+    },
+  );
+}
