@@ -1,15 +1,39 @@
 import type * as Y from "yjs";
+import { readGodotBinary } from "../formats/godot-binary/read-godot-binary.ts";
+import { writeGodotBinary } from "../formats/godot-binary/write-godot-binary.ts";
 import { readGodotText } from "../formats/godot-text/read-godot-text.ts";
 import { writeGodotText } from "../formats/godot-text/write-godot-text.ts";
-import { fileKindOf } from "../formats/project-file.ts";
+import { readJson } from "../formats/json/read-json.ts";
+import { writeJson } from "../formats/json/write-json.ts";
+import { extensionOf, fileKindOf, isBinaryPath, isModelPath } from "../formats/project-file.ts";
+import type { Section } from "../formats/section.ts";
 import { decodeText, encodeText } from "../formats/text-encoding.ts";
+import { isSameContent } from "./is-same-content.ts";
 import { scriptTextOf } from "./storage/layout.ts";
 import { readSections } from "./storage/sections.ts";
 
-/** The file as it now stands: `source`, the bytes last uploaded, changed only where it was edited. */
+/**
+ * The file as it now stands: `source`, the bytes last uploaded, changed only where it was edited.
+ * For a model, both are its clips alone: `exportModel` gives the model itself.
+ */
 export function exportDocument(doc: Y.Doc, path: string, source: Uint8Array): Uint8Array {
   if (fileKindOf(path) === "script") {
     return encodeText(scriptTextOf(doc).toString(), decodeText(path, source).encoding);
   }
-  return writeGodotText(readSections(doc), readGodotText(path, source));
+  return exportSections(readSections(doc), path, source);
+}
+
+function exportSections(
+  sections: readonly Section[],
+  path: string,
+  source: Uint8Array,
+): Uint8Array {
+  if (isBinaryPath(path) || isModelPath(path)) {
+    const file = readGodotBinary(path, source);
+    return isSameContent(file.sections, sections) ? source : writeGodotBinary(sections, file);
+  }
+  if (extensionOf(path) !== "json") return writeGodotText(sections, readGodotText(path, source));
+  return isSameContent(readJson(path, source), sections)
+    ? source
+    : writeJson(sections, decodeText(path, source).encoding);
 }

@@ -63,7 +63,8 @@ export function librariesOf(sections: readonly Section[], path: string): Library
   });
 }
 
-function listedLibraries(
+/** The libraries that a player or a tree lists. */
+export function listedLibraries(
   section: Section,
 ): { path: string; libraryName: string; library: Variant }[] {
   if (section.tag !== "node") return [];

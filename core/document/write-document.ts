@@ -1,6 +1,7 @@
 import { simpleDiffString } from "lib0/diff";
 import type * as Y from "yjs";
-import type { ProjectFile } from "../formats/project-file.ts";
+import { readGodotBinary } from "../formats/godot-binary/read-godot-binary.ts";
+import { isModelPath, type ProjectFile } from "../formats/project-file.ts";
 import { readProjectFile } from "../formats/read-project-file.ts";
 import type { Section } from "../formats/section.ts";
 import { InputError } from "../variant/input-error.ts";
@@ -16,11 +17,17 @@ export interface DocumentLimits {
 
 export const DEFAULT_DOCUMENT_LIMITS: DocumentLimits = { maxKeys: 2_000_000 };
 
-/** Reads the bytes of a file that is edited as a document. */
+/** Reads the bytes of a file that is edited as a document. For a model, those are `importModel`'s source. */
 export function readContent(
   path: string,
   bytes: Uint8Array,
 ): { content: DocumentContent; warnings: readonly string[] } {
+  if (isModelPath(path)) {
+    return {
+      content: { kind: "godot", sections: readGodotBinary(path, bytes).sections },
+      warnings: [],
+    };
+  }
   const { file, warnings } = readProjectFile(path, bytes);
   if (file.kind === "blob") throw new InputError(`${path} is not a scene, a resource or a script`);
   return { content: file, warnings };

@@ -1,5 +1,5 @@
 import type { Clip } from "../animation/clip.ts";
-import { asText } from "../variant/read.ts";
+import { asNumber, asText } from "../variant/read.ts";
 import type { Variant } from "../variant/variant.ts";
 
 /**
@@ -36,4 +36,31 @@ export function nodePathOf(node: Section): string {
   const name = asText(node.attributes.get("name")) ?? "";
   if (parent === undefined) return ".";
   return parent === "." ? name : `${parent}/${name}`;
+}
+
+export function isGodot3File(sections: readonly Section[]): boolean {
+  return (asNumber(sections[0]?.attributes.get("format")) ?? 3) < 3;
+}
+
+/** Properties in the order in which they apply. An undefined one is left out. */
+export type Properties = Record<string, Variant | undefined>;
+
+export function makeSection(
+  id: string,
+  tag: string,
+  attributes: Properties,
+  properties: Properties,
+): Section {
+  return {
+    id,
+    tag,
+    attributes: new Map(definedEntries(attributes)),
+    properties: new Map(definedEntries(properties)),
+  };
+}
+
+export function definedEntries(properties: Properties): [string, Variant][] {
+  return Object.entries(properties).filter(
+    (entry): entry is [string, Variant] => entry[1] !== undefined,
+  );
 }

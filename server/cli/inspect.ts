@@ -8,7 +8,7 @@ interface InspectOptions {
 
 export const inspectCommand = new Command("inspect")
   .description("list the animations and tracks of a file")
-  .argument("<file>", "a Godot scene or resource")
+  .argument("<file>", "a Godot scene or resource, a glTF model, or Inbetween's JSON")
   .option("--json", "print JSON")
   .option("--root <folder>", "what res:// stands for when no project.godot is found")
   .action(async (file: string, options: InspectOptions) => {

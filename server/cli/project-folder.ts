@@ -3,7 +3,9 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import type { ProjectFile, ReadProjectFile } from "../../core/formats/project-file.ts";
 import { readProjectFile } from "../../core/formats/read-project-file.ts";
+import { followUids } from "../../core/formats/uids.ts";
 import { InputError } from "../../core/variant/input-error.ts";
+import { findUidsIn } from "./folder-uids.ts";
 
 /** A file on disk, as part of a Godot project. */
 export interface LocatedFile {
@@ -17,9 +19,9 @@ const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
 
 /** `res://` is the nearest folder above with a project.godot, else `root`, else the file's folder. */
 export function locateInProject(file: string, root?: string): LocatedFile {
-  const absolute = path.resolve(file);
+  const absolute = path.resolve(nativePath(file));
   const folder = path.dirname(absolute);
-  const found = findGodotProject(folder) ?? path.resolve(root ?? folder);
+  const found = findGodotProject(folder) ?? path.resolve(nativePath(root ?? folder));
   if (!isInside(found, absolute)) throw new InputError(`${file} is outside the project ${found}`);
   return { root: found, path: path.relative(found, absolute).split(path.sep).join("/") };
 }
@@ -27,10 +29,10 @@ export function locateInProject(file: string, root?: string): LocatedFile {
 /** Reads the project in `root`, each file at most once. A path that leaves it reads as missing. */
 export function readFromFolder(root: string): ReadProjectFile {
   const files = new Map<string, Promise<ProjectFile | undefined>>();
-  const read: ReadProjectFile = async (projectPath) => {
+  const read = followUids(async (projectPath) => {
     const bytes = await readBytes(root, projectPath);
     return bytes && readProjectFile(projectPath, bytes).file;
-  };
+  }, findUidsIn(root));
   return (projectPath) => {
     if (!files.has(projectPath)) files.set(projectPath, read(projectPath));
     return files.get(projectPath)!;
@@ -39,9 +41,15 @@ export function readFromFolder(root: string): ReadProjectFile {
 
 /** The bytes of a file that the user named. */
 export async function readNamedFile(file: string): Promise<Uint8Array> {
-  const bytes = await readBytes(path.dirname(path.resolve(file)), path.basename(file));
+  const absolute = path.resolve(nativePath(file));
+  const bytes = await readBytes(path.dirname(absolute), path.basename(absolute));
   if (!bytes) throw new InputError(`${file}: no such file`);
   return bytes;
+}
+
+/** A build script written on Windows may give backslashes anywhere. */
+export function nativePath(file: string): string {
+  return existsSync(file) ? file : file.replaceAll("\\", path.sep);
 }
 
 async function readBytes(root: string, projectPath: string): Promise<Uint8Array | undefined> {

@@ -1,15 +1,12 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Clip } from "../../core/animation/clip.ts";
+import { keysOf } from "../../core/animation/compression/decompress.ts";
 import { type Library, librariesOf } from "../../core/document/list-libraries.ts";
-import { isModelPath, readModel } from "../../core/formats/gltf/read-model.ts";
 import type { ReadProjectFile } from "../../core/formats/project-file.ts";
-import { readProjectFile } from "../../core/formats/read-project-file.ts";
-import type { Section } from "../../core/formats/section.ts";
 import { shortestFloat32 } from "../../core/variant/float32.ts";
-import { InputError } from "../../core/variant/input-error.ts";
 import { missingReferences } from "../files/missing-references.ts";
-import { locateInProject, readFromFolder, readNamedFile } from "./project-folder.ts";
+import { openFile } from "./open-file.ts";
 
 export interface FileSummary {
   readonly animations: readonly AnimationSummary[];
@@ -24,13 +21,9 @@ interface AnimationSummary {
 
 /** The animations of a file's libraries, including those that they keep in files of their own. */
 export async function summarizeFile(file: string, rootOption?: string): Promise<FileSummary> {
-  const bytes = await readNamedFile(file);
-  const { root, path: projectPath } = locateInProject(file, rootOption);
-  const read = readFromFolder(root);
-  const { sections, warnings } = await readSections(projectPath, bytes, read);
-
+  const { root, path: projectPath, followed, warnings, read } = await openFile(file, rootOption);
   const animations: AnimationSummary[] = [];
-  for (const library of librariesOf(sections, projectPath)) {
+  for (const library of librariesOf(followed, projectPath)) {
     for (const animation of library.animations) {
       const clip = animation.clip ?? (await readLoneClip(animation.externalPath, read));
       if (clip) animations.push(summarizeClip(nameInPlayer(library, animation.name), clip));
@@ -39,19 +32,8 @@ export async function summarizeFile(file: string, rootOption?: string): Promise<
   const exists = (target: string): boolean => existsSync(path.join(root, target));
   return {
     animations,
-    warnings: [...warnings, ...missingReferences(projectPath, sections, exists)],
+    warnings: [...warnings, ...missingReferences(projectPath, followed, exists)],
   };
-}
-
-async function readSections(
-  projectPath: string,
-  bytes: Uint8Array,
-  read: ReadProjectFile,
-): Promise<{ sections: readonly Section[]; warnings: readonly string[] }> {
-  if (isModelPath(projectPath)) return readModel(projectPath, bytes, read);
-  const { file, warnings } = readProjectFile(projectPath, bytes);
-  if (file.kind === "godot") return { sections: file.sections, warnings };
-  throw new InputError(`${projectPath}: expected a .tscn, .tres, .escn, .gltf or .glb file`);
 }
 
 async function readLoneClip(
@@ -69,10 +51,14 @@ function nameInPlayer({ mixers }: Library, name: string): string {
   return libraryName ? `${libraryName}/${name}` : name;
 }
 
-function summarizeClip(name: string, { length, tracks }: Clip): AnimationSummary {
+function summarizeClip(name: string, clip: Clip): AnimationSummary {
   return {
     name,
-    length: shortestFloat32(length),
-    tracks: tracks.map(({ type, path, keys }) => ({ type, path, keyCount: keys.times.length })),
+    length: shortestFloat32(clip.length),
+    tracks: clip.tracks.map((track) => ({
+      type: track.type,
+      path: track.path,
+      keyCount: keysOf(clip, track).times.length,
+    })),
   };
 }

@@ -94,14 +94,15 @@ export class ModelBuilder {
 }
 
 /** Reads a model in a project that holds `files`. */
-export function readAmong(
+export async function readAmong(
   files: Record<string, Uint8Array>,
   path: string,
   content: Uint8Array | string,
 ): Promise<Model> {
-  return readModel(path, Buffer.from(content), async (wanted) =>
+  const { sections, warnings } = await readModel(path, Buffer.from(content), async (wanted) =>
     Object.hasOwn(files, wanted) ? { kind: "blob", bytes: files[wanted]! } : undefined,
   );
+  return { sections, warnings };
 }
 
 /** A channel that slides a node one unit along x in a second. */

@@ -10,11 +10,11 @@ import { mapVersions, type Versions } from "./three-way.ts";
 export function mergeComments(files: Versions<GodotText>): GodotText {
   const { base, theirs } = mapVersions(
     files,
-    ({ sections, syntax }) =>
-      new Map(sections.map((section, i) => [sectionIdentity(section), syntax.sections[i]])),
+    ({ stored, syntax }) =>
+      new Map(stored.map((section, i) => [sectionIdentity(section), syntax.sections[i]])),
   );
   const sections = files.ours.syntax.sections.map((ours, index) => {
-    const identity = sectionIdentity(files.ours.sections[index]!);
+    const identity = sectionIdentity(files.ours.stored[index]!);
     const [before, their] = [base.get(identity), theirs.get(identity)];
     return before && their ? mergeSection({ base: before, ours, theirs: their }) : ours;
   });

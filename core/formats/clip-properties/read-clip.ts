@@ -86,7 +86,8 @@ export function readClipSettings(properties: Properties): Omit<Clip, "tracks" | 
   };
 }
 
-function readTrack(
+/** Undefined, with a warning, for a type of track that we do not know. */
+export function readTrack(
   properties: Properties,
   index: number,
   report: PropertyReport,

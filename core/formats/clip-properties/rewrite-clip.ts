@@ -1,5 +1,5 @@
 import type { Clip, Track } from "../../animation/clip.ts";
-import { variantsEqual } from "../../variant/equals.ts";
+import { sequencesEqual, variantsEqual } from "../../variant/equals.ts";
 import { asEntries, asFloats, asText, field } from "../../variant/read.ts";
 import { dictionary, type Variant } from "../../variant/variant.ts";
 import { trackIdentity } from "../identity.ts";
@@ -24,7 +24,7 @@ export interface StoredClip {
 }
 
 /** One track's properties, by the names that follow `tracks/N/`. */
-interface TrackBlock {
+export interface TrackBlock {
   readonly properties: Properties;
   readonly formerIndex: number | undefined;
 }
@@ -87,12 +87,12 @@ function rewriteTrack(stored: Properties, old: Track, track: Track): Properties 
   const properties = carryChanges(stored, before, after);
   const [storedKeys, oldKeys, newKeys] = [stored, before, after].map((side) => side.get("keys"));
   // The fields of the keys can change one by one only if the file has them in playing order.
-  const times = (keys: Variant | undefined): string | undefined =>
-    asFloats(field(keys, "times"))?.join();
+  const times = (keys: Variant | undefined): ArrayLike<number> =>
+    asFloats(field(keys, "times")) ?? [];
   if (
     !variantsEqual(oldKeys, newKeys) &&
     asEntries(newKeys) &&
-    times(storedKeys) === times(oldKeys)
+    sequencesEqual(times(storedKeys), times(oldKeys))
   ) {
     const fields = carryChanges(fieldsOf(storedKeys), fieldsOf(oldKeys), fieldsOf(newKeys));
     properties.set("keys", dictionary(Object.fromEntries(fields)));
@@ -122,7 +122,8 @@ function fieldsOf(keys: Variant | undefined): Properties {
   return new Map((asEntries(keys) ?? []).map(([name, value]) => [asText(name) ?? "", value]));
 }
 
-function groupByTrack(properties: Properties): Map<string, TrackBlock> {
+/** The properties of each track, by the id that reading gives it. */
+export function groupByTrack(properties: Properties): Map<string, TrackBlock> {
   const blocks = new Map<string, { properties: Map<string, Variant>; formerIndex: number }>();
   for (const [name, value] of properties) {
     const place = splitTrackProperty(name);
@@ -135,7 +136,10 @@ function groupByTrack(properties: Properties): Map<string, TrackBlock> {
   return blocks;
 }
 
-function numberTrack({ properties, formerIndex }: TrackBlock, index: number): StoredProperty[] {
+export function numberTrack(
+  { properties, formerIndex }: TrackBlock,
+  index: number,
+): StoredProperty[] {
   return [...properties].map(([setting, value]) => ({
     name: `tracks/${index}/${setting}`,
     value,

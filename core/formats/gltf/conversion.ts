@@ -1,19 +1,20 @@
 import { Accessor, type GLTF, MathUtils } from "@gltf-transform/core";
 import type { Clip } from "../../animation/clip.ts";
 import { InputError } from "../../variant/input-error.ts";
-import type { ResourceReference, Variant } from "../../variant/variant.ts";
-import type { Section } from "../section.ts";
+import type { ResourceReference } from "../../variant/variant.ts";
+import { makeSection, type Properties, type Section } from "../section.ts";
+import { shortHash } from "../short-hash.ts";
 import { Budget, MAX_KEYS, MAX_MESH_PARTS, MAX_NUMBERS } from "./limits.ts";
+import { NameScope } from "./names.ts";
 
 export type Warn = (message: string) => void;
-
-/** Properties in the order in which they apply. An undefined one is left out. */
-export type Properties = Record<string, Variant | undefined>;
 
 export interface Resource {
   readonly type: string;
   readonly properties: Properties;
   readonly clip?: Clip;
+  /** Gives it an id that lasts from one export of the model to the next. */
+  readonly name?: string;
 }
 
 /** What reading one model gathers on the way: its resources, and how much of each limit is used. */
@@ -24,6 +25,8 @@ export class Conversion {
   readonly meshParts = new Budget(MAX_MESH_PARTS, "uses of surfaces, blend shapes and joints");
   readonly numbers = new Budget(MAX_NUMBERS, "numbers in its meshes and animations");
   readonly warn: Warn;
+  readonly #adopted = new Set<string>();
+  readonly #ids = new NameScope("_");
   readonly #references = new Map<object | string, ResourceReference>();
 
   constructor(warn: Warn) {
@@ -34,10 +37,25 @@ export class Conversion {
   embed(source: object, describe: () => Resource): ResourceReference {
     const known = this.#references.get(source);
     if (known) return known;
-    const { type, properties, clip } = describe();
-    const id = `${type}_${this.resources.length}`;
+    const { type, properties, clip, name } = describe();
+    const id = this.#ids.claim(
+      `${type}_${name === undefined ? this.resources.length : shortHash(name)}`,
+    );
     this.resources.push({ ...makeSection(id, "sub_resource", { type, id }, properties), clip });
     return this.#remember(source, { type: "SubResource", id });
+  }
+
+  /** Takes in a resource that has its id already, unless an earlier one has that id. */
+  adopt(section: Section, id: string): void {
+    if (this.#adopted.has(`${section.tag} ${id}`)) return;
+    this.#adopted.add(`${section.tag} ${id}`);
+    const adopted = {
+      ...section,
+      id: `${section.tag}_${id}`,
+      attributes: new Map(section.attributes).set("id", id),
+    };
+    if (section.tag === "ext_resource") this.resources.unshift(adopted);
+    else this.resources.push(adopted);
   }
 
   /** The resource in another file, at a `res://` path. */
@@ -77,24 +95,4 @@ export class Conversion {
     this.#references.set(source, reference);
     return reference;
   }
-}
-
-export function makeSection(
-  id: string,
-  tag: string,
-  attributes: Properties,
-  properties: Properties,
-): Section {
-  return {
-    id,
-    tag,
-    attributes: new Map(definedEntries(attributes)),
-    properties: new Map(definedEntries(properties)),
-  };
-}
-
-export function definedEntries(properties: Properties): [string, Variant][] {
-  return Object.entries(properties).filter(
-    (entry): entry is [string, Variant] => entry[1] !== undefined,
-  );
 }

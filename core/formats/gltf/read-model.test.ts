@@ -41,14 +41,14 @@ describe("bad files", () => {
 
   it.each([
     ["the file is empty", ""],
-    ["the file is a Git LFS pointer", LFS_POINTER],
-    ["not a glTF file", "<!doctype html>"],
+    ["this is a Git LFS pointer", LFS_POINTER],
+    ["not a glTF model but a web page", "<!doctype html>"],
     ["the file is cut off: it has 6 of 12 bytes", box().glb().subarray(0, 6)],
     ["the file is cut off: it has 100 of", box().glb().subarray(0, 100)],
     ["the JSON is damaged or cut off", box().gltf().slice(0, 100)],
     ["art/gone.bin is missing", box().gltf("gone.bin")],
     ["art/short.bin is cut off: it has 4 of 36 bytes", box().gltf("short.bin")],
-    ["art/pointer.bin is a Git LFS pointer", box().gltf("pointer.bin")],
+    ["art/pointer.bin: this is a Git LFS pointer", box().gltf("pointer.bin")],
     ["is a URL", box().gltf("https://example.invalid/box.bin")],
     ["is outside the project", box().gltf("../../box.bin")],
     ["is outside the project", box().gltf("%2e%2e/%2e%2e/box.bin")],

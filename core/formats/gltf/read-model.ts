@@ -1,10 +1,11 @@
-import { InputError, SourceError } from "../../variant/input-error.ts";
-import { extensionOf, type ReadProjectFile } from "../project-file.ts";
-import type { Section } from "../section.ts";
-import { addLibrary } from "./clips/library.ts";
+import { InputError } from "../../variant/input-error.ts";
+import { fileStemOf, type ReadProjectFile } from "../project-file.ts";
+import { makeSection, type Section } from "../section.ts";
+import { addLibrary, type ImportedClip } from "./clips/library.ts";
 import { Conversion } from "./conversion.ts";
 import { readLoopModes } from "./file/import-settings.ts";
-import { openDocument } from "./file/open-document.ts";
+import { type ModelFile, openDocument } from "./file/open-document.ts";
+import { cleanNodeName } from "./names.ts";
 import { nodeSections } from "./scene/node-sections.ts";
 import { SceneTree } from "./scene/scene-tree.ts";
 
@@ -13,16 +14,15 @@ export interface Model {
   readonly warnings: readonly string[];
 }
 
-const HEADER: Section = {
-  id: "header",
-  tag: "gd_scene",
-  attributes: new Map([["format", 3n]]),
-  properties: new Map(),
-};
-
-export function isModelPath(path: string): boolean {
-  return ["glb", "gltf"].includes(extensionOf(path));
+/** A model, with what it takes to write its clips back. */
+export interface OpenModel extends Model {
+  readonly file: ModelFile;
+  readonly tree: SceneTree;
+  /** One for each animation of the file. */
+  readonly clips: readonly ImportedClip[];
 }
+
+const HEADER = makeSection("header", "gd_scene", { format: 3n }, {});
 
 /**
  * Reads a .glb or .gltf file as the scene that Godot's importer makes of it. The buffers, images
@@ -32,7 +32,7 @@ export async function readModel(
   path: string,
   bytes: Uint8Array,
   read: ReadProjectFile,
-): Promise<Model> {
+): Promise<OpenModel> {
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(`${path}: ${message}`);
   try {
@@ -41,13 +41,32 @@ export async function readModel(
     const loopModes = await readLoopModes(source);
     const conversion = new Conversion(warn);
     const tree = new SceneTree(file, warn);
-    const library = addLibrary(file.root.listAnimations(), loopModes, tree, conversion);
+    const { library, clips } = addLibrary(file.root.listAnimations(), loopModes, tree, conversion);
     if (library) tree.addPlayer(library);
     const nodes = nodeSections(tree, conversion);
-    return { sections: [HEADER, ...conversion.resources, ...nodes], warnings: [...warnings] };
+    return {
+      sections: [HEADER, ...conversion.resources, ...nodes],
+      warnings: [...warnings],
+      file,
+      tree,
+      clips,
+    };
   } catch (error) {
-    const lacksFileName = error instanceof InputError && !(error instanceof SourceError);
+    const lacksFileName = error instanceof InputError && !error.message.startsWith(`${path}:`);
     if (lacksFileName) error.message = `${path}: ${error.message}`;
     throw error;
   }
+}
+
+/** Stands for a model that cannot be read yet. */
+export function emptyModel(path: string): Section[] {
+  return [
+    HEADER,
+    makeSection(
+      "node_0",
+      "node",
+      { name: cleanNodeName(fileStemOf(path)) || "Scene", type: "Node3D" },
+      {},
+    ),
+  ];
 }

@@ -20,3 +20,17 @@ export const GODOT_3_TYPE_NAMES: ReadonlyMap<string, string> = new Map([
   ["PackedVector3Array", "PoolVector3Array"],
   ["PackedColorArray", "PoolColorArray"],
 ]);
+
+/** Godot 2's names, which the Blender exporter still writes into .escn files. */
+export const OLDER_TYPE_NAMES: ReadonlyMap<string, string> = new Map([
+  ["AABB", "Rect3"],
+  ["Basis", "Matrix3"],
+  ["Transform2D", "Matrix32"],
+  ["PackedByteArray", "ByteArray"],
+  ["PackedInt32Array", "IntArray"],
+  ["PackedFloat32Array", "FloatArray"],
+  ["PackedStringArray", "StringArray"],
+  ["PackedVector2Array", "Vector2Array"],
+  ["PackedVector3Array", "Vector3Array"],
+  ["PackedColorArray", "ColorArray"],
+]);

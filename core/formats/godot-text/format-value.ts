@@ -123,7 +123,7 @@ function quote(text: string, escaped: RegExp): string {
   return `"${text.replace(escaped, escapeCharacter)}"`;
 }
 
-function toBase64(bytes: Uint8Array): string {
+export function toBase64(bytes: Uint8Array): string {
   let binary = "";
   for (let start = 0; start < bytes.length; start += BASE64_CHUNK) {
     binary += String.fromCharCode(...bytes.subarray(start, start + BASE64_CHUNK));

@@ -12,8 +12,9 @@ import {
 import { mergeOrder } from "../merge-order.ts";
 import type { Dialect } from "./dialect.ts";
 import { formatComponent, formatLiteral } from "./format-value.ts";
-import { IDENTIFIER, readValue, TYPING } from "./read-value.ts";
+import { IDENTIFIER, TYPING } from "./read-value.ts";
 import { Scanner } from "./scanner.ts";
+import { skipValue } from "./skip-value.ts";
 
 /** A bracketed literal, cut up. `gaps[i]` stands between `items[i]` and the next. */
 interface Pieces {
@@ -153,11 +154,11 @@ function cutUp(literal: string, opener: string, closer: string): Pieces {
     const start = scanner.mark();
     if (items.length > 0) gaps.push(literal.slice(end, start));
     if (opener === "{") {
-      readValue(scanner);
+      skipValue(scanner);
       scanner.expect(":");
     }
     const valueStart = scanner.mark();
-    readValue(scanner);
+    skipValue(scanner);
     end = scanner.offset;
     items.push({ label: literal.slice(start, valueStart), text: literal.slice(valueStart, end) });
   });

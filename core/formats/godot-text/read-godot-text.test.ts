@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { changed, LAMP } from "../../../tests/support/lamp-document.ts";
 import { LoopMode, UpdateMode } from "../../animation/clip.ts";
-import { SourceError } from "../../variant/input-error.ts";
+import { InputError } from "../../variant/input-error.ts";
 import { type GodotText, readGodotText } from "./read-godot-text.ts";
 import { writeGodotText } from "./write-godot-text.ts";
 
@@ -45,9 +45,9 @@ describe("readGodotText", () => {
     [changed(LAMP, "format=3", "format=9"), "1:1: format 9 is from a newer Godot"],
     [LAMP.slice(0, LAMP.indexOf("0.5, 1.1")), "16:32: expected a number, but the file ends"],
     [LAMP.slice(0, LAMP.indexOf("[node")), "57:1: the file has no [node] section"],
-    ["version https://git-lfs.github.com/spec/v1\n", "1:1: this is a Git LFS pointer"],
-    ["extends Node\n", "1:1: this is not a Godot text file"],
-    ["", "1:1: this is not a Godot text file"],
+    ["version https://git-lfs.github.com/spec/v1\n", " this is a Git LFS pointer"],
+    ["extends Node\n", " this is not a Godot text file"],
+    ["", " the file is empty"],
     [Buffer.from(LAMP, "latin1"), "59:20: this is not UTF-8 text"],
   ])("names the place and the cause of bad input %#", (text, message) => {
     expect(() => read(text)).toThrow(`lamp.tscn:${message}`);
@@ -68,7 +68,7 @@ describe("readGodotText", () => {
       try {
         file = read(text);
       } catch (error) {
-        expect(error).toBeInstanceOf(SourceError);
+        expect(error).toBeInstanceOf(InputError);
         return;
       }
       expect(Buffer.from(writeGodotText(file.sections, file)).toString()).toBe(text);

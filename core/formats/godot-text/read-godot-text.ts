@@ -1,9 +1,9 @@
 import { locate, SourceError } from "../../variant/input-error.ts";
 import { asNumber, asText } from "../../variant/read.ts";
 import type { Variant } from "../../variant/variant.ts";
-import { isClipProperty, readClip } from "../clip-properties/read-clip.ts";
-import type { PropertyReport } from "../clip-properties/report.ts";
-import { resourceTypeOf, type Section } from "../section.ts";
+import { headOf, wrongContentError } from "../identify-content.ts";
+import { type GodotFile, interpretSections } from "../interpret-sections.ts";
+import type { Section } from "../section.ts";
 import { decodeText, type TextEncoding } from "../text-encoding.ts";
 import { type Dialect, GODOT_4 } from "./dialect.ts";
 import {
@@ -15,17 +15,15 @@ import {
 import { Scanner } from "./scanner.ts";
 
 /** A .tscn or .tres file: what it means, and all that is needed to write it back as it was. */
-export interface GodotText {
-  readonly sections: readonly Section[];
-  readonly warnings: readonly string[];
-  /** One text section for each of `sections`. */
+export interface GodotText extends GodotFile {
+  /** One text section for each of `stored`. */
   readonly syntax: ParsedText;
   readonly dialect: Dialect;
   readonly encoding: TextEncoding;
 }
 
 const NEWEST_FORMAT = 4;
-const MAX_WARNINGS = 100;
+const EXPECTED = "a Godot text file";
 const LAST_SECTIONS = new Map([
   ["gd_scene", "node"],
   ["gd_resource", "resource"],
@@ -33,16 +31,13 @@ const LAST_SECTIONS = new Map([
 
 /** Reads a Godot text file, or throws a `SourceError` that says where and why it cannot. */
 export function readGodotText(file: string, bytes: Uint8Array): GodotText {
+  refuseOtherContent(file, bytes);
   const { text, encoding } = decodeText(file, bytes);
   const errorAt = (offset: number, reason: string): SourceError =>
     new SourceError(locate(file, text, offset), reason);
 
-  if (text.startsWith("version https://git-lfs")) {
-    throw errorAt(0, "this is a Git LFS pointer, not the file itself; run git lfs pull");
-  }
-  if (!["[", "<"].includes(new Scanner(file, text).peek())) {
-    throw errorAt(0, "this is not a Godot text file, which starts with [gd_scene or [gd_resource");
-  }
+  if (!["[", "<"].includes(new Scanner(file, text).peek()))
+    throw wrongContentError(file, bytes, EXPECTED);
   const syntax = parseSections(file, text);
   const header = readPlainSection(syntax.sections[0]!, 0);
   const format = asNumber(header.attributes.get("format")) ?? GODOT_4.format;
@@ -50,26 +45,23 @@ export function readGodotText(file: string, bytes: Uint8Array): GodotText {
   if (problem)
     throw errorAt(problem.atEnd ? text.length : syntax.sections[0]!.offset, problem.reason);
 
-  const warnings: string[] = [];
-  const sections = syntax.sections.map((source, index) => {
+  const stored = syntax.sections.map((source, index) => {
     const section = readPlainSection(source, index);
     if (section.tag === "node" && asText(section.attributes.get("name")) === undefined) {
       throw errorAt(source.offset, "this node has no name");
     }
-    if (resourceTypeOf(section, header) !== "Animation") return section;
-    const offsetOf = (name: string): number =>
-      source.properties.findLast((entry) => entry.name === name)?.offset ?? source.offset;
-    return withClip(section, {
-      warn(property, reason) {
-        if (warnings.length < MAX_WARNINGS)
-          warnings.push(errorAt(offsetOf(property), reason).message);
-      },
-      fail(property, reason) {
-        throw errorAt(offsetOf(property), reason);
-      },
-    });
+    return section;
   });
-  return { sections, warnings, syntax, dialect: { ...GODOT_4, format }, encoding };
+  const content = interpretSections(stored, (index, property, reason) => {
+    const { properties, offset } = syntax.sections[index]!;
+    return errorAt(properties.findLast(({ name }) => name === property)?.offset ?? offset, reason);
+  });
+  return { ...content, syntax, dialect: { ...GODOT_4, format }, encoding };
+}
+
+/** Before decoding, which would only say that a binary file is not UTF-8. */
+function refuseOtherContent(file: string, bytes: Uint8Array): void {
+  if (!/^\s*(?:[[;]|<{7}|$)/.test(headOf(bytes))) throw wrongContentError(file, bytes, EXPECTED);
 }
 
 export function valuesByName(entries: readonly TextEntry[]): Map<string, Variant> {
@@ -97,9 +89,4 @@ function readPlainSection({ tag, attributes, properties }: TextSection, index: n
     attributes: valuesByName(attributes),
     properties: valuesByName(properties),
   };
-}
-
-function withClip(section: Section, report: PropertyReport): Section {
-  const others = [...section.properties].filter(([name]) => !isClipProperty(name));
-  return { ...section, properties: new Map(others), clip: readClip(section.properties, report) };
 }

@@ -11,16 +11,15 @@ import {
   stringName,
   type Variant,
 } from "../../variant/variant.ts";
-import { GODOT_3_TYPE_NAMES } from "./dialect.ts";
+import { GODOT_3_TYPE_NAMES, OLDER_TYPE_NAMES } from "./dialect.ts";
+import { readNumberList, readScalar } from "./read-number.ts";
 import { readString } from "./read-string.ts";
 import { Scanner } from "./scanner.ts";
 
 export const MAX_NESTING = 128;
 export const IDENTIFIER = /[A-Za-z_]\w*/y;
 
-const NUMBER = /-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
-const INTEGER = /^-?\d{1,19}$/;
-const NOT_FINITE = /(?:-inf|inf_neg|inf|nan)\b/y;
+const NUMBERED_ID = /\d+/y;
 export const TYPING = /\[(?:[^[\]"]|"[^"]*"){1,1000}\]/y;
 const CONSTANTS = new Map<string, Variant>([
   ["true", true],
@@ -29,7 +28,11 @@ const CONSTANTS = new Map<string, Variant>([
   ["nil", null],
 ]);
 const OPAQUE_TYPES = new Set(["Object", "Resource", "RID", "Callable", "Signal"]);
-const RENAMED_TYPES = new Map([...GODOT_3_TYPE_NAMES].map(([now, before]) => [before, now]));
+/** Math types stand for themselves, so that a million keys share one string for their type. */
+const TYPES_BY_SPELLING = new Map([
+  ...Object.keys(MATH_SIZES).map((type) => [type, type] as const),
+  ...[...GODOT_3_TYPE_NAMES, ...OLDER_TYPE_NAMES].map(([now, before]) => [before, now] as const),
+]);
 
 /** Reads one value as a Godot file spells it, such as `Vector2(1, 0.5)`. */
 export function parseLiteral(literal: string): Variant {
@@ -41,21 +44,23 @@ export function parseLiteral(literal: string): Variant {
 
 export function readValue(scanner: Scanner, depth = 0): Variant {
   if (depth > MAX_NESTING) scanner.fail(`values are nested more than ${MAX_NESTING} deep`);
-  if (scanner.peek() === '"') return readString(scanner);
-  if (scanner.peek() === "[") return readArray(scanner, depth);
-  if (scanner.peek() === "{") return readDictionary(scanner, depth);
-  if (scanner.accept("&") || scanner.accept("@")) return stringName(readString(scanner));
-
-  const digits = scanner.match(NUMBER);
-  if (digits) return INTEGER.test(digits) ? BigInt.asIntN(64, BigInt(digits)) : Number(digits);
-  const notFinite = readNotFinite(scanner);
-  if (notFinite !== undefined) return notFinite;
+  const next = scanner.peek();
+  if (next === '"') return readString(scanner);
+  if (next === "[") return readArray(scanner, depth);
+  if (next === "{") return readDictionary(scanner, depth);
+  if (next === "&" || next === "@") {
+    scanner.expect(next);
+    return stringName(readString(scanner));
+  }
+  const isTypeName = next >= "A" && next <= "Z";
+  const scalar = isTypeName ? undefined : readScalar(scanner);
+  if (scalar !== undefined) return scalar;
 
   const start = scanner.offset;
   const name = scanner.match(IDENTIFIER) ?? scanner.failExpecting("a value");
   const constant = CONSTANTS.get(name);
   if (constant !== undefined) return constant;
-  return readConstructor(scanner, RENAMED_TYPES.get(name) ?? name, start, depth);
+  return readConstructor(scanner, TYPES_BY_SPELLING.get(name) ?? name, start, depth);
 }
 
 function readArray(scanner: Scanner, depth: number): ArrayValue {
@@ -77,6 +82,11 @@ function readDictionary(scanner: Scanner, depth: number): DictionaryValue {
 }
 
 function readConstructor(scanner: Scanner, type: string, start: number, depth: number): Variant {
+  if (isMathType(type)) {
+    const components = readNumberList(scanner);
+    if (components.length === MATH_SIZES[type]) return math(type, components);
+    scanner.fail(`${type} takes ${MATH_SIZES[type]} numbers, not ${components.length}`, start);
+  }
   if (type === "Array" || type === "Dictionary") {
     const typing = scanner.match(TYPING) ?? scanner.failExpecting("a type in brackets");
     const read = type === "Array" ? readArray : readDictionary;
@@ -84,15 +94,13 @@ function readConstructor(scanner: Scanner, type: string, start: number, depth: n
   }
   if (type === "NodePath") return nodePath(readArgument(scanner, readString));
   if (type === "ExtResource" || type === "SubResource") {
-    return { type, id: readArgument(scanner, () => scanner.match(NUMBER) ?? readString(scanner)) };
+    return {
+      type,
+      id: readArgument(scanner, () => scanner.match(NUMBERED_ID) ?? readString(scanner)),
+    };
   }
   if (type === "PackedStringArray") return { type, strings: readArguments(scanner, readString) };
   if (isPackedNumberType(type)) return readPackedNumbers(scanner, type, start);
-  if (isMathType(type)) {
-    const components = readArguments(scanner, readNumber);
-    if (components.length === MATH_SIZES[type]) return math(type, components);
-    scanner.fail(`${type} takes ${MATH_SIZES[type]} numbers, not ${components.length}`, start);
-  }
   if (OPAQUE_TYPES.has(type)) return readOpaque(scanner, type, start, depth);
   if (scanner.peek() === "") scanner.failExpecting("the rest of a value");
   return scanner.fail(`${type.slice(0, 60)} is not a type that Godot knows`, start);
@@ -104,7 +112,7 @@ function readPackedNumbers(scanner: Scanner, type: PackedNumberType, start: numb
   const isBase64 = type === "PackedByteArray" && scanner.accept("(") && scanner.peek() === '"';
   scanner.offset = opening;
   if (isBase64) return { type, numbers: readArgument(scanner, readBase64) };
-  const numbers = readArguments(scanner, readNumber);
+  const numbers = readNumberList(scanner);
   if (numbers.length % strideOf(type) !== 0) {
     scanner.fail(`${type} takes ${strideOf(type)} numbers for each element`, start);
   }
@@ -136,22 +144,8 @@ function readArguments<T>(scanner: Scanner, read: (scanner: Scanner) => T): T[] 
   return list;
 }
 
-function readNumber(scanner: Scanner): number {
-  const digits = scanner.match(NUMBER);
-  if (digits) return Number(digits);
-  return readNotFinite(scanner) ?? scanner.failExpecting("a number");
-}
-
 function readInt64(scanner: Scanner): bigint | number {
-  const digits = scanner.match(NUMBER) ?? scanner.failExpecting("a number");
-  return INTEGER.test(digits) ? BigInt(digits) : Number(digits);
-}
-
-function readNotFinite(scanner: Scanner): number | undefined {
-  const word = scanner.match(NOT_FINITE);
-  if (word === undefined) return undefined;
-  if (word === "nan") return Number.NaN;
-  return word === "inf" ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
+  return readScalar(scanner) ?? scanner.failExpecting("a number");
 }
 
 function readBase64(scanner: Scanner): Uint8Array {

@@ -3,6 +3,7 @@ import { asNumber } from "../../variant/read.ts";
 import type { Variant } from "../../variant/variant.ts";
 import { rewriteClip, type StoredProperty } from "../clip-properties/rewrite-clip.ts";
 import { sectionIdentity, uniqueNodeId } from "../identity.ts";
+import { inDialectOf } from "../interpret-sections.ts";
 import { pairUp } from "../pair-up.ts";
 import type { Section } from "../section.ts";
 import { encodeText, PLAIN_UTF8 } from "../text-encoding.ts";
@@ -34,12 +35,13 @@ const NEEDS_QUOTES = /^$|^[<>|,]|[^!-~]|[=";[\]]/;
  * Writes a .tscn or .tres file. Given the `source` that the sections came from, it rewrites only
  * what differs, in that file's dialect; the rest, comments included, stays byte for byte.
  */
-export function writeGodotText(sections: readonly Section[], source?: GodotText): Uint8Array {
+export function writeGodotText(content: readonly Section[], source?: GodotText): Uint8Array {
+  const sections = source ? inDialectOf(source, content) : content;
   const dialect = source?.dialect ?? dialectOf(sections[0]);
   const originals = findOriginals(sections, source);
   const texts = sections.map((section, index) => {
     const original = originals.get(section);
-    const wanted = index === 0 && source ? withLoadSteps(sections, source.sections) : section;
+    const wanted = index === 0 && source ? withLoadSteps(sections, source.stored) : section;
     return (
       gapBefore(section, sections[index - 1], original) + writeSection(wanted, original, dialect)
     );
@@ -53,7 +55,8 @@ function dialectOf(header: Section | undefined): Dialect {
 
 /** A wrong guess costs only some formatting: every section is written to say what it now holds. */
 function findOriginals(sections: readonly Section[], source?: GodotText): Map<Section, Original> {
-  const olds = source?.sections ?? [];
+  const read = new Map(source?.sections.map((section) => [section.id, section]));
+  const olds = source?.stored.map(({ id }) => read.get(id)!) ?? [];
   const originals = new Map(
     olds.map((section, index) => [
       section,

@@ -118,10 +118,16 @@ function makeTrack(id: string, source: NamedCurve, conversion: Conversion): Trac
   const { type, path, curve, what } = source;
   const isSpline = curve.interpolation === "CUBICSPLINE";
   if (!isSpline) conversion.keys.spend(curve.times.length);
-  const { times, values } = isSpline ? flattenSpline(curve, conversion.keys, what) : curve;
+  const flat = isSpline ? { ...curve, ...flattenSpline(curve, conversion.keys, what) } : curve;
+  return { ...importedTrack(type, path, flat), id };
+}
+
+/** The track for a curve that has one value for each key. */
+export function importedTrack(type: TrackType, path: string, curve: Curve): Track {
+  const { times, values } = curve;
   return {
     ...DEFAULT_TRACK_SETTINGS,
-    id,
+    id: "",
     type,
     path,
     imported: true,

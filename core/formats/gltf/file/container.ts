@@ -1,5 +1,5 @@
 import { InputError } from "../../../variant/input-error.ts";
-import { decodeText } from "../../text-encoding.ts";
+import { parseJson } from "../../parse-json.ts";
 
 export interface Container {
   readonly json: unknown;
@@ -14,20 +14,13 @@ const BINARY_CHUNK = 0x004e4942;
 
 /** Splits a model into its JSON and its binary chunk. The content decides, not the extension. */
 export function readContainer(path: string, bytes: Uint8Array): Container {
-  if (bytes.length === 0) throw new InputError("the file is empty");
-  refuseLfsPointer(bytes, "the file");
-  if (!startsWith(bytes, "glTF")) return { json: parseJson(path, bytes) };
+  if (!startsWith(bytes, "glTF")) return { json: parseJson(path, bytes, "a glTF model") };
   const chunks = readChunks(bytes);
   const json = chunks.get(JSON_CHUNK);
   if (!json) throw new InputError("the file has no JSON chunk");
   // Some exporters pad with zeros, where the specification asks for spaces.
   const text = json.subarray(0, json.findLastIndex((byte) => byte !== 0) + 1);
   return { json: parseJson(path, text), binary: chunks.get(BINARY_CHUNK) };
-}
-
-export function refuseLfsPointer(bytes: Uint8Array, what: string): void {
-  if (!startsWith(bytes, "version https://git-lfs.")) return;
-  throw new InputError(`${what} is a Git LFS pointer; run "git lfs pull" to get its content`);
 }
 
 function startsWith(bytes: Uint8Array, prefix: string): boolean {
@@ -57,19 +50,4 @@ function readChunks(bytes: Uint8Array): Map<number, Uint8Array> {
     if (isWanted && !chunks.has(type)) chunks.set(type, bytes.subarray(start, at));
   }
   return chunks;
-}
-
-function parseJson(path: string, bytes: Uint8Array): unknown {
-  // An opening brace comes early in every encoding; without one there is nothing to decode.
-  if (!bytes.subarray(0, 256).includes("{".charCodeAt(0))) {
-    throw new InputError("this is not a glTF file");
-  }
-  const { text } = decodeText(path, bytes);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    // The parser's message may quote several lines of the file.
-    const detail = (error as SyntaxError).message.replace(/\s+/g, " ");
-    throw new InputError(`the JSON is damaged or cut off: ${detail}`);
-  }
 }

@@ -9,6 +9,7 @@ import {
   KHRNodeVisibility,
   KHRTextureTransform,
 } from "@gltf-transform/extensions";
+import { fileStemOf } from "../../project-file.ts";
 import { checkBounds } from "./check-bounds.ts";
 import { checkHierarchy } from "./check-hierarchy.ts";
 import { readContainer } from "./container.ts";
@@ -24,6 +25,11 @@ export interface ModelFile {
   readonly topNodes: readonly Node[];
   /** Godot exported the file, and its only top node is the root of the scene. */
   readonly hasSingleRoot: boolean;
+  /** The JSON as the file has it, with all that we do not know. */
+  readonly json: unknown;
+  readonly buffers: readonly Uint8Array[];
+  /** Undefined for one that is missing or damaged. */
+  readonly images: readonly (Image | undefined)[];
 }
 
 const EXTENSIONS = [
@@ -59,10 +65,13 @@ export async function openDocument(source: ModelSource): Promise<ModelFile> {
   const topNodes =
     scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
   return {
-    name: source.path.slice(source.path.lastIndexOf("/") + 1).replace(/\.\w+$/, ""),
+    name: fileStemOf(source.path),
     root,
     topNodes,
     hasSingleRoot: json.extensionsUsed.includes(SINGLE_ROOT) && topNodes.length === 1,
+    json: container.json,
+    buffers,
+    images,
   };
 }
 

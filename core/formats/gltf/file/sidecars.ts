@@ -1,10 +1,10 @@
 // The buffers and images of a model: inside it, in a data URI or in a file of the project.
 import { type GLTF, ImageUtils } from "@gltf-transform/core";
 import { InputError } from "../../../variant/input-error.ts";
+import { refuseLfsPointer } from "../../identify-content.ts";
 import type { ReadProjectFile } from "../../project-file.ts";
 import { resolvePath } from "../../references.ts";
 import type { Warn } from "../conversion.ts";
-import { refuseLfsPointer } from "./container.ts";
 import type { GltfJson } from "./schema.ts";
 
 export interface ModelSource {
@@ -100,7 +100,7 @@ async function readSidecar(path: string, read: ReadProjectFile): Promise<Content
   const file = await read(path);
   if (!file) throw new MissingSidecarError(`${path} is missing`);
   if (file.kind !== "blob") throw new InputError(`${path} is not a buffer or an image`);
-  refuseLfsPointer(file.bytes, path);
+  refuseLfsPointer(path, file.bytes);
   return { bytes: file.bytes, path };
 }
 

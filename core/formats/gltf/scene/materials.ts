@@ -5,7 +5,8 @@ import type {
   Transform,
 } from "@gltf-transform/extensions";
 import { math, type ResourceReference } from "../../../variant/variant.ts";
-import type { Conversion, Properties } from "../conversion.ts";
+import type { Properties } from "../../section.ts";
+import type { Conversion } from "../conversion.ts";
 import { colorFromLinear } from "./values.ts";
 
 // The numbers of BaseMaterial3D's enums.

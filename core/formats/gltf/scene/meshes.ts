@@ -1,6 +1,7 @@
 import type { Mesh, Node } from "@gltf-transform/core";
 import { array } from "../../../variant/variant.ts";
-import type { Conversion, Properties, Resource } from "../conversion.ts";
+import type { Properties } from "../../section.ts";
+import type { Conversion, Resource } from "../conversion.ts";
 import { NameScope } from "../names.ts";
 import { readSurface } from "./surfaces.ts";
 

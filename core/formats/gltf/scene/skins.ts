@@ -1,7 +1,8 @@
 import type { Node, Skin } from "@gltf-transform/core";
 import { InputError } from "../../../variant/input-error.ts";
 import { type ResourceReference, stringName } from "../../../variant/variant.ts";
-import type { Conversion, Properties } from "../conversion.ts";
+import type { Properties } from "../../section.ts";
+import type { Conversion } from "../conversion.ts";
 import type { Bone } from "./skeletons.ts";
 import { transformFromMatrix } from "./values.ts";
 

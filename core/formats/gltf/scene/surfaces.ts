@@ -2,7 +2,8 @@ import { type Accessor, type GLTF, Primitive } from "@gltf-transform/core";
 import { InputError } from "../../../variant/input-error.ts";
 import { packNumbers } from "../../../variant/packed.ts";
 import { array, type DictionaryValue, type PackedNumbers } from "../../../variant/variant.ts";
-import { type Conversion, definedEntries, type Properties } from "../conversion.ts";
+import { definedEntries, type Properties } from "../../section.ts";
+import type { Conversion } from "../conversion.ts";
 import { addMaterial } from "./materials.ts";
 
 /** Godot's `PrimitiveType` for each glTF mode. Loops and fans are given new indices to fit. */

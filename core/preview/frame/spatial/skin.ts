@@ -45,18 +45,28 @@ export function readSkin(
   const globals = poses.of(skeleton);
   const transforms = new Float32Array(count * IDENTITY_3D.length);
   for (let bind = 0; bind < count; bind++) {
-    const name = skin?.text(`bind/${bind}/name`);
-    const bone = name ? skeleton.findBone(name) : (skin?.number(`bind/${bind}/bone`, -1) ?? bind);
+    const { name, bone, inverseBind } = readBind(skin, skeleton, bind);
     const global = globals[bone];
     if (!global) mesh.warn(`its skin needs the bone ${name || bind}, which ${skeleton.name} lacks`);
-    const inverseBind =
-      skin?.vector(`bind/${bind}/pose`, IDENTITY_3D) ?? invert3D(globalRestOf(skeleton, bone));
     transforms.set(
       global ? multiply3D(global, inverseBind) : IDENTITY_3D,
       bind * IDENTITY_3D.length,
     );
   }
   return transforms;
+}
+
+/** The bone that a bind follows, or -1. With no skin, each bone is bound at its rest. */
+export function readBind(
+  skin: Properties | undefined,
+  skeleton: Skeleton3D,
+  bind: number,
+): { name: string | undefined; bone: number; inverseBind: Transform3D } {
+  const name = skin?.text(`bind/${bind}/name`);
+  const bone = name ? skeleton.findBone(name) : (skin?.number(`bind/${bind}/bone`, -1) ?? bind);
+  const inverseBind =
+    skin?.vector(`bind/${bind}/pose`, IDENTITY_3D) ?? invert3D(globalRestOf(skeleton, bone));
+  return { name, bone, inverseBind };
 }
 
 /** The heads and tails of the bones, as a `SkeletonPose` lists them. */
