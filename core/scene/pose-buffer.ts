@@ -1,4 +1,6 @@
 // Local poses, packed one after another in a typed array so that a frame allocates nothing.
+import type { Affine3D } from "../math/mutable/affine-3d.ts";
+import { Quat } from "../math/mutable/quat.ts";
 import type { Pose } from "../math/transform-3d.ts";
 
 /** Numbers in one pose. */
@@ -32,4 +34,17 @@ export function writePose(poses: Float32Array, index: number, pose: Pose): void 
   poses.set(pose.position, at + POSE_PARTS.position.offset);
   poses.set(pose.rotation, at + POSE_PARTS.rotation.offset);
   poses.set(pose.scale, at + POSE_PARTS.scale.offset);
+}
+
+const storedRotation = new Quat();
+
+export function readPoseTransform(poses: Float32Array, index: number, out: Affine3D): Affine3D {
+  const at = index * POSE_SIZE;
+  const scaleAt = at + POSE_PARTS.scale.offset;
+  out.setRotation(storedRotation.read(poses, at + POSE_PARTS.rotation.offset));
+  out.x.scale(poses[scaleAt]!);
+  out.y.scale(poses[scaleAt + 1]!);
+  out.z.scale(poses[scaleAt + 2]!);
+  out.origin.read(poses, at + POSE_PARTS.position.offset);
+  return out;
 }

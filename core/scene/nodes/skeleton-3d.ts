@@ -1,10 +1,5 @@
-import {
-  compose3D,
-  IDENTITY_3D,
-  multiply3D,
-  type Pose,
-  type Transform3D,
-} from "../../math/transform-3d.ts";
+import { Affine3D } from "../../math/mutable/affine-3d.ts";
+import { IDENTITY_3D, type Pose, type Transform3D } from "../../math/transform-3d.ts";
 import { asBoolean, asComponents, asNumber, asText } from "../../variant/read.ts";
 import { math, type Variant } from "../../variant/variant.ts";
 import {
@@ -13,6 +8,7 @@ import {
   POSE_SIZE,
   type PosePart,
   readPose,
+  readPoseTransform,
   writePose,
 } from "../pose-buffer.ts";
 import { Node3D } from "./node-3d.ts";
@@ -30,6 +26,9 @@ export interface PoseDriver {
 }
 
 const BONE_PROPERTY = /^bones\/(\d+)\/(name|parent|rest|enabled|position|rotation|scale)$/;
+
+const global = new Affine3D();
+const step = new Affine3D();
 
 /**
  * Tracks write the stored `poses`. At the end of a frame they are published, which is what skins
@@ -81,11 +80,11 @@ export class Skeleton3D extends Node3D {
 
   /** A bone's transform in the skeleton's space. */
   globalPose(bone: number, poses = this.publishedPoses): Transform3D {
-    let global = this.#localTransform(bone, poses);
+    this.#readLocal(bone, poses, global);
     for (let above = this.bones[bone]!.parent; above >= 0; above = this.bones[above]!.parent) {
-      global = multiply3D(this.#localTransform(above, poses), global);
+      global.placeIn(this.#readLocal(above, poses, step));
     }
-    return global;
+    return global.toTransform();
   }
 
   /** Every bone's published transform in the skeleton's space. */
@@ -93,8 +92,8 @@ export class Skeleton3D extends Node3D {
     const globals: Transform3D[] = [];
     for (const [index, { parent }] of this.bones.entries()) {
       const above = globals[parent];
-      const local = this.#localTransform(index, this.publishedPoses);
-      globals.push(above ? multiply3D(above, local) : this.globalPose(index));
+      if (above) this.#readLocal(index, this.publishedPoses, global).placeIn(step.read(above));
+      globals.push(above ? global.toTransform() : this.globalPose(index));
     }
     return globals;
   }
@@ -183,10 +182,10 @@ export class Skeleton3D extends Node3D {
     }
   }
 
-  #localTransform(index: number, poses: Float32Array): Transform3D {
+  #readLocal(index: number, poses: Float32Array, out: Affine3D): Affine3D {
     const bone = this.bones[index]!;
     const isAtRest = !bone.enabled || this.getBoolean("show_rest_only");
-    return isAtRest ? bone.rest : compose3D(readPose(poses, index));
+    return isAtRest ? out.read(bone.rest) : readPoseTransform(poses, index, out);
   }
 }
 

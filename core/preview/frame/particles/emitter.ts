@@ -1,7 +1,8 @@
 import { toRadians } from "../../../math/scalar.ts";
+import type { Curve } from "../../../scene/curve.ts";
 import type { Rgba } from "../pictures.ts";
 import { type Properties, type Warn, WHITE } from "../properties.ts";
-import { type Curve, readCurve } from "../resources/curve.ts";
+import { readCurve } from "../resources/curve.ts";
 import { type Ramp, readRamp } from "../resources/gradient.ts";
 
 export const MAX_PARTICLES = 4096;
