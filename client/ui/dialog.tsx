@@ -9,7 +9,7 @@ interface DialogProps {
   readonly description: string;
   readonly width?: "narrow" | "wide";
   readonly onClose: () => void;
-  readonly children: ReactNode;
+  readonly children?: ReactNode;
 }
 
 /** A modal dialog, open for as long as it is rendered. */

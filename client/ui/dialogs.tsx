@@ -36,9 +36,9 @@ export function askToConfirm(question: Question, run: () => unknown): void {
   );
 }
 
-/** Asks for a name. What `run` throws is shown in place, and the dialog stays open. */
+/** Asks for a name, or what `label` says. What `run` throws is shown in place, and the dialog stays open. */
 export function askForName(
-  question: Question & { readonly initial?: string },
+  question: Question & { readonly label?: string; readonly initial?: string },
   run: (name: string) => unknown,
 ): void {
   showDialog(
@@ -48,7 +48,13 @@ export function askForName(
         onSubmit={(field) => run(field("name").trim())}
         onDone={closeDialog}
       >
-        <TextField label="Name" name="name" defaultValue={question.initial} autoComplete="off" />
+        <TextField
+          label={question.label ?? "Name"}
+          name="name"
+          defaultValue={question.initial}
+          autoComplete="off"
+          onFocus={(event) => event.target.select()}
+        />
       </Form>
     </Dialog>,
   );

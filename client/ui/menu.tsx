@@ -32,10 +32,16 @@ export function Menu({ groups, children }: MenuProps): ReactNode {
 }
 
 /** Opens on a right click or the menu key within its child. */
-export function ContextMenu({ groups, children }: MenuProps): ReactNode {
+export function ContextMenu({
+  groups,
+  disabled,
+  children,
+}: MenuProps & { readonly disabled?: boolean }): ReactNode {
   return (
     <Context.Root modal={false}>
-      <Context.Trigger asChild>{children}</Context.Trigger>
+      <Context.Trigger asChild disabled={disabled}>
+        {children}
+      </Context.Trigger>
       <Context.Portal>
         <Context.Content className="menu" collisionPadding={8}>
           <Items parts={Context} groups={groups} />

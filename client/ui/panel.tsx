@@ -1,6 +1,6 @@
-import type { ReactNode } from "react";
+import { createContext, type ReactNode, use } from "react";
+import { createPortal } from "react-dom";
 import { Group, Separator, useDefaultLayout } from "react-resizable-panels";
-import { ErrorBoundary } from "./error-boundary.tsx";
 import "./panel.css";
 
 export { Panel as Pane } from "react-resizable-panels";
@@ -30,21 +30,11 @@ export function Divider({ label }: { readonly label: string }): ReactNode {
   return <Separator className="divider" aria-label={label} />;
 }
 
-interface PanelProps {
-  readonly title: string;
-  /** Controls at the end of the header. */
-  readonly tools?: ReactNode;
-  readonly children: ReactNode;
-}
+/** Where a dock's header takes the controls of the panel in view. */
+export const ToolSlot = createContext<HTMLElement | null>(null);
 
-export function Panel({ title, tools, children }: PanelProps): ReactNode {
-  return (
-    <section className="panel" aria-label={title}>
-      <div className="toolbar">
-        <h2 className="panel-title grow truncate">{title}</h2>
-        {tools}
-      </div>
-      <ErrorBoundary>{children}</ErrorBoundary>
-    </section>
-  );
+/** Puts a panel's controls in the header of its dock. */
+export function PanelTools({ children }: { readonly children: ReactNode }): ReactNode {
+  const slot = use(ToolSlot);
+  return slot && createPortal(children, slot);
 }

@@ -9,6 +9,7 @@ const INDENT = 12;
 
 interface TreeProps<T> {
   readonly label: string;
+  readonly rowHeight?: number;
   readonly roots: readonly T[];
   readonly selectedId: string | undefined;
   /** Whether an item is open until the user says otherwise. */
@@ -16,7 +17,7 @@ interface TreeProps<T> {
   /** An item that this refuses only opens and closes. */
   readonly isSelectable?: (item: T) => boolean;
   readonly onSelect: (item: T) => void;
-  readonly menuFor: (item: T) => readonly (readonly MenuItem[])[];
+  readonly menuFor?: (item: T) => readonly (readonly MenuItem[])[];
   readonly nameOf: (item: T) => string;
   readonly children: (item: T) => ReactNode;
 }
@@ -24,17 +25,18 @@ interface TreeProps<T> {
 /** A tree or list of any length: only the rows in view exist. Arrow keys move, Enter selects. */
 export function Tree<T extends TreeItem<T>>(props: TreeProps<T>): ReactNode {
   const { label, roots, selectedId, startsOpen, isSelectable, onSelect, menuFor, nameOf } = props;
+  const { rowHeight = ROW_HEIGHT } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [opened, setOpened] = useState<ReadonlyMap<string, boolean>>(new Map());
   const [cursorId, setCursorId] = useState(selectedId);
-  const { first, end } = useVisibleRows(scroller);
+  const { first, end } = useVisibleRows(scroller, rowHeight);
   const rows = flattenTree(roots, (item) => opened.get(item.id) ?? startsOpen(item));
   const indexOf = (itemId?: string): number => rows.findIndex((row) => row.item.id === itemId);
   const cursor = Math.max(0, indexOf(cursorId));
 
   useEffect(() => setCursorId(selectedId), [selectedId]);
-  useEffect(() => revealRow(scroller.current!, cursor), [cursor]);
+  useEffect(() => revealRow(scroller.current!, cursor, rowHeight), [cursor, rowHeight]);
 
   function toggle({ item, isOpen }: TreeRow<T>): void {
     setOpened(new Map(opened).set(item.id, !isOpen));
@@ -63,7 +65,10 @@ export function Tree<T extends TreeItem<T>>(props: TreeProps<T>): ReactNode {
   }
 
   return (
-    <ContextMenu groups={() => (rows[cursor] ? menuFor(rows[cursor].item) : [])}>
+    <ContextMenu
+      disabled={!menuFor}
+      groups={() => (rows[cursor] && menuFor?.(rows[cursor].item)) ?? []}
+    >
       <div
         ref={scroller}
         className="tree"
@@ -73,7 +78,7 @@ export function Tree<T extends TreeItem<T>>(props: TreeProps<T>): ReactNode {
         aria-activedescendant={cursor >= first && cursor < end ? `${id}-${cursor}` : undefined}
         onKeyDown={onKeyDown}
       >
-        <div style={{ height: rows.length * ROW_HEIGHT, paddingTop: first * ROW_HEIGHT }}>
+        <div style={{ height: rows.length * rowHeight, paddingTop: first * rowHeight }}>
           {rows.slice(first, end).map((row, offset) => (
             // biome-ignore lint/a11y: the tree holds the focus and handles the keys for its rows
             <div
@@ -86,7 +91,7 @@ export function Tree<T extends TreeItem<T>>(props: TreeProps<T>): ReactNode {
               aria-expanded={row.isOpen}
               aria-selected={row.item.id === selectedId}
               data-cursor={first + offset === cursor}
-              style={{ paddingLeft: row.depth * INDENT }}
+              style={{ height: rowHeight, paddingLeft: row.depth * INDENT }}
               onPointerDown={() => setCursorId(row.item.id)}
               onClick={() => activate(row)}
             >

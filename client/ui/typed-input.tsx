@@ -1,5 +1,5 @@
 import { Popover } from "radix-ui";
-import { type KeyboardEvent, type ReactNode, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
 import { messageOf } from "./message-of.ts";
 import "./form.css";
 import "./overlays.css";
@@ -11,6 +11,8 @@ interface TypedInputProps {
   readonly affix?: string;
   /** Pixels; without it the box takes the room that it is given. */
   readonly width?: number;
+  /** Offered as one types. */
+  readonly suggestions?: readonly string[];
   readonly readOnly?: boolean;
   /** Throws to refuse the text: the reason is shown in place. */
   readonly onCommit: (text: string) => void;
@@ -21,7 +23,8 @@ interface TypedInputProps {
  * gives the typing up.
  */
 export function TypedInput(props: TypedInputProps): ReactNode {
-  const { label, text, affix, width, readOnly, onCommit } = props;
+  const { label, text, affix, width, suggestions, readOnly, onCommit } = props;
+  const listId = useId();
   const [draft, setDraft] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
 
@@ -57,6 +60,7 @@ export function TypedInput(props: TypedInputProps): ReactNode {
           aria-label={label}
           aria-invalid={refusal !== undefined}
           value={draft ?? text}
+          list={suggestions && listId}
           readOnly={readOnly}
           spellCheck={false}
           autoComplete="off"
@@ -65,6 +69,13 @@ export function TypedInput(props: TypedInputProps): ReactNode {
           onBlur={commit}
           onKeyDown={onKeyDown}
         />
+        {suggestions && (
+          <datalist id={listId}>
+            {suggestions.map((suggestion) => (
+              <option key={suggestion} value={suggestion} />
+            ))}
+          </datalist>
+        )}
       </Popover.Anchor>
       <Popover.Portal>
         <Popover.Content

@@ -5,7 +5,10 @@ export const ROW_HEIGHT = 24;
 const OVERSCAN = 4;
 
 /** Which rows of a scrolling list are in view: from `first`, up to but without `end`. */
-export function useVisibleRows(scroller: RefObject<HTMLElement | null>): {
+export function useVisibleRows(
+  scroller: RefObject<HTMLElement | null>,
+  rowHeight = ROW_HEIGHT,
+): {
   first: number;
   end: number;
 } {
@@ -14,8 +17,8 @@ export function useVisibleRows(scroller: RefObject<HTMLElement | null>): {
   useLayoutEffect(() => {
     const element = scroller.current!;
     const measure = (): void => {
-      setFirst(Math.max(0, Math.floor(element.scrollTop / ROW_HEIGHT) - OVERSCAN));
-      setEnd(Math.ceil((element.scrollTop + element.clientHeight) / ROW_HEIGHT) + OVERSCAN);
+      setFirst(Math.max(0, Math.floor(element.scrollTop / rowHeight) - OVERSCAN));
+      setEnd(Math.ceil((element.scrollTop + element.clientHeight) / rowHeight) + OVERSCAN);
     };
     const observer = new ResizeObserver(measure);
     observer.observe(element);
@@ -25,13 +28,13 @@ export function useVisibleRows(scroller: RefObject<HTMLElement | null>): {
       observer.disconnect();
       element.removeEventListener("scroll", measure);
     };
-  }, [scroller]);
+  }, [scroller, rowHeight]);
   return { first, end };
 }
 
 /** Scrolls as little as it takes to show a row. */
-export function revealRow(scroller: HTMLElement, index: number): void {
-  const top = index * ROW_HEIGHT;
-  const lowest = top + ROW_HEIGHT - scroller.clientHeight;
+export function revealRow(scroller: HTMLElement, index: number, rowHeight = ROW_HEIGHT): void {
+  const top = index * rowHeight;
+  const lowest = top + rowHeight - scroller.clientHeight;
   scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, lowest));
 }

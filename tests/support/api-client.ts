@@ -33,6 +33,14 @@ export class ApiClient {
     return new ApiClient(this.url, { cookie: cookies.join("; ") });
   }
 
+  /** The session, as a browser context takes it. */
+  get cookies(): { name: string; value: string; url: string }[] {
+    return (this.credentials.cookie ?? "").split("; ").map((cookie) => {
+      const [name = "", value = ""] = cookie.split(/=(.*)/);
+      return { name, value, url: this.url };
+    });
+  }
+
   /** A string or bytes are sent as they are, and any other body as JSON. */
   async send(
     method: string,

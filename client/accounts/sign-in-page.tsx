@@ -1,0 +1,16 @@
+import type { ReactNode } from "react";
+import { SignInForm } from "./account-forms.tsx";
+import { WelcomeCard } from "./welcome-card.tsx";
+
+/** Stands in for any page while nobody is signed in, so that a shared link still leads there. */
+export function SignInPage(): ReactNode {
+  return (
+    <WelcomeCard title="Sign in to Inbetween" lead="Animate Godot scenes together.">
+      <SignInForm />
+      <p className="faint">
+        No account yet? Ask a project’s owner for an invitation link. Forgot your password? Ask an
+        administrator for a reset link.
+      </p>
+    </WelcomeCard>
+  );
+}

@@ -1,0 +1,104 @@
+import { computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals-core";
+import type { Track } from "../../core/animation/clip.ts";
+import { keyId, keyValue } from "../../core/animation/keys.ts";
+import { EMPTY_RECORDING, type Recording } from "../../core/scripts/effects.ts";
+import { judgeCall } from "../../core/scripts/judge-call.ts";
+import type { ScriptPlace } from "../../core/scripts/script-set.ts";
+import { asText, field } from "../../core/variant/read.ts";
+import type { Editor } from "../editor/editor.ts";
+import { messageOf } from "../ui/message-of.ts";
+import { recordClip } from "./record-clip.ts";
+import type { CallMark } from "./verdict-marks.ts";
+
+/** What becomes of one method key. The place is that of its failure, or else of its method. */
+export interface KeyVerdict extends Partial<ScriptPlace> {
+  readonly mark: CallMark;
+  readonly method: string;
+  readonly reason?: string;
+  /** Whether adding a flag to `file` would let it run. */
+  readonly isFlaggable?: boolean;
+}
+
+/** Typing and dragging come in bursts. */
+const QUIET_MS = 60;
+const NO_SCENE = "Open a scene that uses this animation to see what its calls do.";
+
+/** The open clip's method calls. Verdicts are worked out here; scripts run on the server alone. */
+export class Calls {
+  /** What scripts did when the server last played the clip. */
+  readonly recording = signal<Recording>(EMPTY_RECORDING);
+  /** Why the recording is out of date, if the server could not make a new one. */
+  readonly failure = signal<string>();
+  readonly #editor: Editor;
+  readonly #attempts = signal(0);
+
+  constructor(editor: Editor) {
+    this.#editor = editor;
+  }
+
+  readonly verdicts: ReadonlySignal<(track: Track, index: number) => KeyVerdict> = computed(() => {
+    const scripts = this.#editor.scene.scripts.value?.scripts;
+    const entry = this.#editor.entry.value;
+    const failures = this.recording.value.calls.filter(
+      (call) => call.verdict === "failed" && call.animation === entry?.name,
+    );
+    return (track, index) => {
+      const method = asText(field(keyValue(track.type, track.keys, index), "method")) ?? "";
+      if (!scripts) return { mark: "unknown", method, reason: NO_SCENE };
+      const muted = track.muted || (track.keys.muted?.has(index) ?? false);
+      const target = this.#editor.targetOf(track.path);
+      const { verdict, ...ruling } = judgeCall(scripts, {
+        target,
+        path: track.path,
+        method,
+        muted,
+      });
+      const id = keyId(track.keys, index);
+      const failure = failures.find((call) => call.trackId === track.id && call.keyId === id);
+      if (verdict === "ran" && failure) return { ...failure, mark: "failed" };
+      return { ...ruling, method, mark: muted ? "muted" : verdict };
+    };
+  });
+
+  retry(): void {
+    this.#attempts.value++;
+  }
+
+  /** Keeps the recording up to date. Gives a function that stops it. */
+  run(): () => void {
+    const { scene, entry, files } = this.#editor;
+    const isOnline = computed(() =>
+      [...files.documents.value.values()].every(
+        ({ connection }) => connection.value.state !== "offline",
+      ),
+    );
+    let recorded: string | undefined;
+    return effect(() => {
+      const [open, runsScripts] = [entry.value, scene.scripts.value?.runsScripts];
+      this.#attempts.value;
+      if (open?.identity !== recorded || !runsScripts) this.recording.value = EMPTY_RECORDING;
+      recorded = open?.identity;
+      this.failure.value = undefined;
+      if (!open || !runsScripts) return undefined;
+      if (!isOnline.value) {
+        this.failure.value = "Scripts run on the server, so their effects wait until it is back.";
+        return undefined;
+      }
+      const cancelling = new AbortController();
+      const timer = setTimeout(() => untracked(() => this.#record(cancelling.signal)), QUIET_MS);
+      return () => {
+        clearTimeout(timer);
+        cancelling.abort();
+      };
+    });
+  }
+
+  async #record(cancelled: AbortSignal): Promise<void> {
+    try {
+      const recording = await recordClip(this.#editor, cancelled);
+      if (!cancelled.aborted) this.recording.value = recording;
+    } catch (error) {
+      if (!cancelled.aborted) this.failure.value = messageOf(error);
+    }
+  }
+}

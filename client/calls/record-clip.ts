@@ -1,0 +1,34 @@
+import type { Recording } from "../../core/scripts/effects.ts";
+import { fetchApi } from "../api/request.ts";
+import { lastShownTime, treesIn } from "../editor/clip-run.ts";
+import type { Editor } from "../editor/editor.ts";
+
+const FRAME = 1 / 60;
+const MAX_FRAMES = 3600;
+
+/** Has the server play the open clip once through, as the viewport does, and run its scripts. */
+export async function recordClip(editor: Editor, signal: AbortSignal): Promise<Recording> {
+  const { player, name, clip } = editor.entry.peek()!;
+  const { path, root } = editor.scene;
+  const duration = lastShownTime(clip);
+  const times = Math.min(MAX_FRAMES, Math.ceil(duration / FRAME));
+  const steps = [
+    ...treesIn(root.peek()!).map((tree) => ({ set: `${tree.path}:active`, value: false })),
+    { set: `${player}:active`, value: true },
+    { set: `${player}:speed_scale`, value: 1 },
+    { call: `${player}:play`, args: [name] },
+    { call: `${player}:advance`, args: [0] },
+    { advance: duration / times, times },
+  ];
+  const body = JSON.stringify({ scene: path.peek(), autoplay: false, steps });
+  await Promise.all([...editor.files.documents.peek().values()].map((live) => live.whenSaved()));
+  const headers = { "content-type": "application/json" };
+  return (
+    await fetchApi(`/projects/${editor.projectId}/previews`, {
+      method: "POST",
+      headers,
+      body,
+      signal,
+    })
+  ).json();
+}

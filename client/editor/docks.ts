@@ -1,0 +1,17 @@
+// Where each panel goes. Panels take no props: they share the `Editor`, through `useEditor`.
+import { CallLogPanel } from "../calls/call-log-panel.tsx";
+import { ClipsPanel } from "../clips/clips-panel.tsx";
+import { FilesPanel } from "../files/files-panel.tsx";
+import { InspectorPanel } from "../inspector/inspector-panel.tsx";
+import { SceneTreePanel } from "../scene-tree/scene-tree-panel.tsx";
+import { TimelinePanel } from "../timeline/timeline-panel.tsx";
+import type { Tab } from "../ui/dock.tsx";
+
+export const DOCKS = {
+  upperLeft: [{ title: "Files", content: FilesPanel }],
+  middleLeft: [{ title: "Scene", content: SceneTreePanel }],
+  lowerLeft: [{ title: "Animations", content: ClipsPanel }],
+  upperRight: [{ title: "Inspector", content: InspectorPanel }],
+  lowerRight: [{ title: "Calls", content: CallLogPanel }],
+  bottom: [{ title: "Timeline", content: TimelinePanel }],
+} satisfies Record<string, readonly Tab[]>;

@@ -1,0 +1,28 @@
+/** A place in a project, as the query of the editor's address spells it. */
+export interface EditorLink {
+  readonly file?: string;
+  readonly player?: string;
+  readonly clip?: string;
+  /** Seconds. */
+  readonly time?: number;
+}
+
+export function parseLink(search: string): EditorLink {
+  const query = new URLSearchParams(search);
+  const text = (name: string): string | undefined => query.get(name) ?? undefined;
+  const time = Number(text("t"));
+  return {
+    file: text("file"),
+    player: text("player"),
+    clip: text("clip"),
+    time: Number.isFinite(time) ? time : undefined,
+  };
+}
+
+export function formatLink(projectId: string, { file, player, clip, time }: EditorLink): string {
+  const fields = Object.entries({ file, player, clip, t: time?.toString() });
+  const query = fields.flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}=${encodeURIComponent(value).replaceAll("%2F", "/")}`,
+  );
+  return `${location.origin}/projects/${projectId}${query.length > 0 ? "?" : ""}${query.join("&")}`;
+}

@@ -1,0 +1,107 @@
+import { computed, type ReadonlySignal } from "@preact/signals-core";
+import type { Clip } from "../../core/animation/clip.ts";
+import { captureFrame } from "../../core/preview/frame/capture-frame.ts";
+import { EMPTY_FRAME, type Frame } from "../../core/preview/frame/frame.ts";
+import type { ProjectScene } from "../../core/preview/load-scene.ts";
+import type { Effect } from "../../core/scripts/effects.ts";
+import { replayEffects } from "../../core/scripts/replay.ts";
+import { sequencesEqual } from "../../core/variant/equals.ts";
+import { ClipRun } from "./clip-run.ts";
+import type { Editor } from "./editor.ts";
+
+const FRAMING_SAMPLES = 8;
+
+/**
+ * The open scene as it looks at the playhead. It plays copies, never the documents, and only when
+ * someone asks: however often the playhead moves within a frame, the scene moves once.
+ */
+export class Preview {
+  readonly #editor: Editor;
+  #latest: { basis: readonly unknown[]; run?: ClipRun; scene: ProjectScene } | undefined;
+
+  constructor(editor: Editor) {
+    this.#editor = editor;
+  }
+
+  /** Changes whenever the picture may have. */
+  readonly inputs: ReadonlySignal<readonly unknown[]> = computed(() => {
+    const { scene, entry, draft, calls, playback } = this.#editor;
+    return [
+      scene.state.value,
+      entry.value,
+      draft.value,
+      calls.recording.value,
+      playback.time.value,
+    ];
+  });
+
+  /** The open clip, with the gesture in progress. */
+  readonly #clip = computed((): Clip => {
+    const { draft, clip } = this.#editor;
+    return draft.value?.(clip.value) ?? clip.value;
+  });
+
+  /** The running scene, brought to the playhead. Do not keep it: going back may replace it. */
+  current(): ProjectScene | undefined {
+    const { scene: open, entry, calls, playback } = this.#editor;
+    if (!open.loaded.peek()) return undefined;
+    const [shown, clip, time] = [entry.peek(), this.#clip.peek(), playback.time.peek()];
+    const { effects } = calls.recording.peek();
+    const others = open.entries
+      .peek()
+      .flatMap((other) => (other.identity === shown?.identity ? [] : other.clip));
+    const basis = [open.loaded.peek(), shown?.player, shown?.name, effects, ...others];
+    const latest = this.#latest;
+    if (latest && sequencesEqual(latest.basis, basis) && (latest.run?.goTo(clip, time) ?? true)) {
+      return latest.scene;
+    }
+    const run = this.startRun(effects);
+    run?.goTo(clip, time);
+    this.#latest = { basis, run, scene: run?.scene ?? this.#atRest() };
+    return this.#latest.scene;
+  }
+
+  /** Of the scene that is showing, or of another copy. */
+  captureFrame(scene = this.current()): Frame {
+    const state = this.#editor.scene.state.peek();
+    return scene && state.kind === "open" ? captureFrame(scene.root, state.display) : EMPTY_FRAME;
+  }
+
+  /** Frames from all through the open clip, for the view to frame. They fire nothing twice. */
+  *sampleFrames(): Generator<Frame> {
+    const [run, clip] = [this.startRun(), this.#clip.peek()];
+    if (!run) yield this.captureFrame();
+    for (let sample = 0; run && sample < FRAMING_SAMPLES; sample++) {
+      run.goTo(clip, (clip.length * sample) / FRAMING_SAMPLES);
+      yield this.captureFrame(run.scene);
+    }
+  }
+
+  /** The open clip at its start, in a copy of its own. */
+  startRun(effects: readonly Effect[] = []): ClipRun | undefined {
+    const entry = this.#editor.entry.peek();
+    if (entry?.player === undefined) return undefined;
+    const [scene, clip] = [this.instantiate(effects), this.#clip.peek()];
+    if (entry.source) scene.replaceClip(entry.source.path, entry.source.sectionId, clip);
+    return new ClipRun(scene, entry, clip);
+  }
+
+  /** A copy of the open scene, not yet started, with every clip as it is now. Nothing autoplays. */
+  instantiate(effects: readonly Effect[] = []): ProjectScene {
+    const { loaded, scripts, entries } = this.#editor.scene;
+    const scene = loaded.peek()!.instantiate();
+    for (const { source, clip } of entries.peek()) {
+      if (source) scene.replaceClip(source.path, source.sectionId, clip);
+    }
+    scene.autoplays = false;
+    replayEffects(scene, scripts.peek()!, effects);
+    return scene;
+  }
+
+  #atRest(): ProjectScene {
+    const scene = this.instantiate();
+    scene.start();
+    scene.runDeferred();
+    return scene;
+  }
+}

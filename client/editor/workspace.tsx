@@ -1,0 +1,106 @@
+import { lazy, type ReactNode, Suspense } from "react";
+import { Dock, type Tab } from "../ui/dock.tsx";
+import { ErrorBoundary } from "../ui/error-boundary.tsx";
+import { Loading } from "../ui/notice.tsx";
+import { Divider, Pane, Split } from "../ui/panel.tsx";
+import { useDerived, useSignal } from "../ui/use-signal.ts";
+import { ViewportPanel } from "../viewport/viewport-panel.tsx";
+import { DOCKS } from "./docks.ts";
+import { useEditor } from "./editor-context.ts";
+
+const ScriptPanel = lazy(async () => ({
+  default: (await import("../scripts/script-panel.tsx")).ScriptPanel,
+}));
+
+/** A dock can shrink to its header. */
+const HEADER = 36;
+const KEEPS_SIZE = { groupResizeBehavior: "preserve-pixel-size" } as const;
+
+export function Workspace(): ReactNode {
+  return (
+    <Split id="workspace" orientation="horizontal">
+      <Pane id="left" defaultSize={248} minSize={180} {...KEEPS_SIZE}>
+        <Split id="left-docks" orientation="vertical">
+          <Pane id="files" defaultSize="24%" minSize={HEADER}>
+            <EditorDock tabs={DOCKS.upperLeft} />
+          </Pane>
+          <Divider label="Resize the files" />
+          <Pane id="scene" minSize={HEADER}>
+            <EditorDock tabs={DOCKS.middleLeft} />
+          </Pane>
+          <Divider label="Resize the animations" />
+          <Pane id="clips" defaultSize="40%" minSize={HEADER}>
+            <EditorDock tabs={DOCKS.lowerLeft} />
+          </Pane>
+        </Split>
+      </Pane>
+      <Divider label="Resize the left dock" />
+      <Pane id="work" minSize="40%">
+        <Split id="work-panels" orientation="vertical">
+          <Pane id="upper" minSize={120}>
+            <UpperPanels />
+          </Pane>
+          <Divider label="Resize the timeline" />
+          <Pane id="bottom" defaultSize="40%" minSize={120}>
+            <EditorDock tabs={DOCKS.bottom} />
+          </Pane>
+        </Split>
+      </Pane>
+    </Split>
+  );
+}
+
+function UpperPanels(): ReactNode {
+  return (
+    <Split id="upper-panels" orientation="horizontal">
+      <Pane id="centre" minSize={200}>
+        <Centre />
+      </Pane>
+      <Divider label="Resize the right dock" />
+      <Pane id="right" defaultSize={312} minSize={240} {...KEEPS_SIZE}>
+        <Split id="right-docks" orientation="vertical">
+          <Pane id="inspector" defaultSize="64%" minSize={HEADER}>
+            <EditorDock tabs={DOCKS.upperRight} />
+          </Pane>
+          <Divider label="Resize the calls" />
+          <Pane id="calls" minSize={HEADER}>
+            <EditorDock tabs={DOCKS.lowerRight} />
+          </Pane>
+        </Split>
+      </Pane>
+    </Split>
+  );
+}
+
+/** A script opens beside the viewport, so that an edit and its effect are seen together. */
+function Centre(): ReactNode {
+  const { script } = useEditor();
+  const hasScript = useDerived(() => script.value !== undefined);
+  return (
+    <Split id="centre-panels" orientation="horizontal">
+      <Pane id="viewport" minSize={160}>
+        <ErrorBoundary>
+          <ViewportPanel />
+        </ErrorBoundary>
+      </Pane>
+      {hasScript && (
+        <>
+          <Divider label="Resize the script" />
+          <Pane id="script" defaultSize="55%" minSize={200}>
+            <ErrorBoundary>
+              <Suspense fallback={<Loading what="the script editor" />}>
+                <ScriptPanel />
+              </Suspense>
+            </ErrorBoundary>
+          </Pane>
+        </>
+      )}
+    </Split>
+  );
+}
+
+function EditorDock({ tabs }: { readonly tabs: readonly Tab[] }): ReactNode {
+  const editor = useEditor();
+  const chosen = useSignal(editor.chosenTabs);
+  return <Dock tabs={tabs} chosen={chosen} onChoose={(title) => editor.showTab(title)} />;
+}

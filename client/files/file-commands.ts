@@ -1,0 +1,42 @@
+import { Download, FileUp, FolderUp } from "lucide-react";
+import { InputError } from "../../core/variant/input-error.ts";
+import type { Command } from "../editor/command.ts";
+import type { Editor } from "../editor/editor.ts";
+import { downloadFile } from "./file-routes.ts";
+import { chooseFiles } from "./pick-files.ts";
+import { type PickedFile, planUpload } from "./plan-upload.ts";
+import { startUpload } from "./upload.ts";
+
+export const uploadFolder = {
+  label: "Upload Folder…",
+  icon: FolderUp,
+  isEnabled: ({ canEdit }) => canEdit.value,
+  run: (editor) => chooseFiles("folder", (picked) => uploadInto(editor, picked)),
+} satisfies Command;
+
+export const uploadFiles = {
+  label: "Upload Files…",
+  icon: FileUp,
+  isEnabled: ({ canEdit }) => canEdit.value,
+  run: (editor) => chooseFiles("files", (picked) => uploadInto(editor, picked)),
+} satisfies Command;
+
+export const downloadOpenFile = {
+  label: "Download the Open File",
+  icon: Download,
+  shortcuts: ["Ctrl+Shift+S"],
+  isEnabled: ({ scene }) => scene.path.value !== undefined,
+  run: (editor) => downloadSaved(editor, editor.scene.path.peek()!),
+} satisfies Command;
+
+export async function uploadInto(editor: Editor, picked: readonly PickedFile[]): Promise<void> {
+  if (!editor.canEdit.peek()) throw new InputError("Only editors and owners can upload files.");
+  const { files } = planUpload(picked, [...editor.files.entries.peek().keys()]);
+  await startUpload(editor.projectId, files);
+}
+
+/** The server writes the file, so it must first have this page's edits. */
+export async function downloadSaved(editor: Editor, path: string): Promise<void> {
+  await editor.files.documents.peek().get(path)?.whenSaved();
+  downloadFile(editor.projectId, path);
+}

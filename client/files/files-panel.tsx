@@ -1,0 +1,125 @@
+import { Copy, Download, Folder, FolderOpen, SearchX, Trash2, Upload } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import { fetchApi } from "../api/request.ts";
+import { menuItemsOf } from "../editor/command.ts";
+import type { Editor } from "../editor/editor.ts";
+import { useEditor } from "../editor/editor-context.ts";
+import { IconButton } from "../ui/button.tsx";
+import { copyText } from "../ui/copy-text.ts";
+import { askToConfirm } from "../ui/dialogs.tsx";
+import { FilterInput } from "../ui/filter.tsx";
+import { Menu, type MenuItem } from "../ui/menu.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { PanelTools } from "../ui/panel.tsx";
+import { showError, showToast } from "../ui/toasts.tsx";
+import { Tree } from "../ui/tree.tsx";
+import { useSignal } from "../ui/use-signal.ts";
+import { downloadSaved, uploadFiles, uploadFolder } from "./file-commands.ts";
+import { fileRoute } from "./file-routes.ts";
+import { buildFileTree, type FileItem } from "./file-tree.ts";
+import { fileTypeOf } from "./file-types.ts";
+
+export function FilesPanel(): ReactNode {
+  const editor = useEditor();
+  const list = useSignal(editor.files.list);
+  const openPath = useSignal(editor.scene.path);
+  const canEdit = useSignal(editor.canEdit);
+  const [filter, setFilter] = useState("");
+  const roots = useMemo(
+    () =>
+      buildFileTree(
+        list.map(({ path }) => path),
+        filter,
+      ),
+    [list, filter],
+  );
+  const tools = (
+    <>
+      <FilterInput label="Filter files" placeholder="Filter" value={filter} onChange={setFilter} />
+      {canEdit && (
+        <Menu groups={() => [menuItemsOf([uploadFolder, uploadFiles], editor)]}>
+          <IconButton icon={Upload} label="Upload" />
+        </Menu>
+      )}
+    </>
+  );
+
+  return (
+    <>
+      <PanelTools>{tools}</PanelTools>
+      {roots.length > 0 && (
+        <Tree
+          label="Files"
+          roots={roots}
+          selectedId={openPath}
+          startsOpen={({ id }) => filter !== "" || (openPath?.startsWith(id) ?? false)}
+          isSelectable={({ children }) => !children}
+          onSelect={({ id }) => openFile(editor, id)}
+          menuFor={(item) => menuFor(editor, item)}
+          nameOf={({ name }) => name}
+        >
+          {({ id, name, children }) => {
+            const { icon: Icon, opensIn } = children
+              ? { icon: Folder, opensIn: true }
+              : fileTypeOf(id);
+            return (
+              <>
+                <Icon className="faint" />
+                <span className={opensIn ? "truncate" : "truncate faint"}>{name}</span>
+              </>
+            );
+          }}
+        </Tree>
+      )}
+      {roots.length === 0 && filter !== "" && (
+        <Notice icon={SearchX} title="No file matches" advice="Try part of a name or folder." />
+      )}
+      {roots.length === 0 && filter === "" && (
+        <Notice
+          icon={FolderOpen}
+          title="No files yet"
+          advice={canEdit ? "Drop some here." : "Ask an editor to upload some."}
+        />
+      )}
+    </>
+  );
+}
+
+function openFile(editor: Editor, path: string): void {
+  const { opensIn } = fileTypeOf(path);
+  if (opensIn === "script") editor.script.value = { file: path };
+  else if (editor.files.entries.peek().get(path)?.documentId) editor.openScene(path);
+  else showToast("This kind of file does not open here. Right-click it to download it.");
+}
+
+function menuFor(editor: Editor, { id: path, name, children }: FileItem): MenuItem[][] {
+  const copyPath = { label: "Copy Path", icon: Copy, run: () => copyText(`res://${path}`, "Path") };
+  if (children) return [[copyPath]];
+  const question = {
+    title: `Delete ${name}?`,
+    description:
+      "It is deleted for everyone, with every edit made to it here. This cannot be undone.",
+    action: "Delete file",
+  };
+  return [
+    [
+      {
+        label: "Download",
+        icon: Download,
+        run: () => downloadSaved(editor, path).catch(showError),
+      },
+      copyPath,
+    ],
+    [
+      {
+        label: "Delete…",
+        icon: Trash2,
+        disabled: !editor.canEdit.peek(),
+        run: () =>
+          askToConfirm(question, () =>
+            fetchApi(fileRoute(editor.projectId, path), { method: "DELETE" }),
+          ),
+      },
+    ],
+  ];
+}

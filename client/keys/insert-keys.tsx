@@ -1,0 +1,67 @@
+import { type Clip, Interpolation, type Track, UpdateMode } from "../../core/animation/clip.ts";
+import { DEFAULT_KEY_VALUES } from "../../core/animation/keys.ts";
+import { TrackSampler } from "../../core/animation/sampling/track-sampler.ts";
+import type { Node } from "../../core/scene/node.ts";
+import { getIndexed, parseNodePath } from "../../core/scene/node-path.ts";
+import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
+import { asObject } from "../../core/scene/scene-object.ts";
+import { asNumber } from "../../core/variant/read.ts";
+import { array, type Variant } from "../../core/variant/variant.ts";
+import { MethodPicker } from "../calls/method-picker.tsx";
+import type { Editor } from "../editor/editor.ts";
+import { showEditorDialog } from "../editor/editor-dialog.tsx";
+import { type PlacedKey, placeKeys } from "../timeline/key-edits.ts";
+
+/** Of a new Bezier key's handles, in seconds, as in Godot. */
+const HANDLE_LENGTH = 0.25;
+
+/**
+ * Keys tracks at `time` with what they show there, so that the motion stays as it is. A method
+ * track asks what to call; among a node's other tracks, only those that hold a value are keyed.
+ */
+export function insertKeysAt(editor: Editor, tracks: readonly Track[], time: number): void {
+  const key = ({ id }: Track, value: Variant): PlacedKey => ({
+    trackId: id,
+    time,
+    value,
+    transition: 1,
+  });
+  const held = tracks.filter(({ type }) => !["method", "audio", "animation"].includes(type));
+  const [first] = tracks;
+  if (held.length === 0 && first?.type === "method") {
+    const onPick = (call: Variant): void => placeKeys(editor, [key(first, call)]);
+    showEditorDialog(editor, <MethodPicker trackPath={first.path} onPick={onPick} />);
+    return;
+  }
+  const keyed = held.length > 0 ? held : tracks.slice(0, 1);
+  const clip = editor.clip.peek();
+  placeKeys(
+    editor,
+    keyed.map((track) => key(track, valueAt(clip, track, time, editor.targetOf(track.path)))),
+  );
+}
+
+function valueAt(clip: Clip, track: Track, time: number, node: Node | undefined): Variant {
+  const { type, keys, updateMode, interpolation } = track;
+  if (type === "audio" || type === "animation") return DEFAULT_KEY_VALUES[type];
+  const sampled = {
+    ...track,
+    interpolation: updateMode === UpdateMode.discrete ? Interpolation.nearest : interpolation,
+  };
+  const shown = keys.times.length > 0 ? new TrackSampler(clip, sampled).valueAt(time) : null;
+  const value = shown ?? (node && storedValue(node, track)) ?? DEFAULT_KEY_VALUES[type];
+  if (type !== "bezier") return asObject(value) ? null : value;
+  const reach = Math.min(HANDLE_LENGTH, clip.length / 4);
+  return array([asNumber(value) ?? 0, -reach, 0, reach, 0, 0n]);
+}
+
+/** What the scene's file gives to the property that a track drives. */
+function storedValue(node: Node, { type, path }: Track): Variant | undefined {
+  const { subnames } = parseNodePath(path);
+  const [name = ""] = subnames;
+  if (type === "blend_shape") return node.get(`blend_shapes/${name}`);
+  if (type === "value" || type === "bezier") return getIndexed(node, subnames);
+  const part = type.replace("_3d", "");
+  if (node instanceof Skeleton3D && name) return node.get(`bones/${node.findBone(name)}/${part}`);
+  return node.get(part === "rotation" ? "quaternion" : part);
+}

@@ -1,0 +1,39 @@
+import * as z from "zod/mini";
+
+/** Others see this many of one's selected keys. It bounds each message to some 30 kB. */
+export const MAX_SHARED_KEYS = 2000;
+
+const text = z.string().check(z.maxLength(1000));
+
+/** What an editor tells the others in a document's room. Anyone can send anything, so it is checked. */
+export const presenceSchema = z.object({
+  /** The same in every room that this editor is in. */
+  editorId: text,
+  user: z.object({ id: text, name: text }),
+  /** The open scene or library, and the node selected in it. */
+  file: z.optional(text),
+  node: z.optional(text),
+  /** The `editorId` of the one whom this editor follows. */
+  following: z.optional(text),
+  /** The camera that the viewport looks through, and where its free view stands. */
+  camera: z.optional(text),
+  freeView: z.array(z.number()),
+  clip: z.optional(
+    z.object({
+      /** As in `ClipEntry`. */
+      identity: text,
+      player: z.optional(text),
+      name: text,
+      time: z.number(),
+      direction: z.literal([-1, 0, 1]),
+      /** Key ids by track id. */
+      keys: z.array(z.tuple([text, z.array(text)])),
+      retiming: z.optional(z.object({ scale: z.number(), offset: z.number() })),
+      /** The seconds that the timeline shows, unless it shows the whole clip. */
+      shown: z.optional(z.object({ start: z.number(), duration: z.number().check(z.gte(1e-4)) })),
+      scrollTop: z.number(),
+    }),
+  ),
+});
+
+export type PresenceState = z.infer<typeof presenceSchema>;

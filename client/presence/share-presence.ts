@@ -1,0 +1,78 @@
+import { computed } from "@preact/signals-core";
+import type { Editor } from "../editor/editor.ts";
+import type { KeySelection } from "../editor/key-selection.ts";
+import { throttle } from "../sync/throttle.ts";
+import { MAX_SHARED_KEYS, type PresenceState } from "./presence-state.ts";
+
+const INTERVAL_MS = 50;
+
+/** Tells the others where this editor is and what it holds. Gives a function that stops it. */
+export function sharePresence(editor: Editor): () => void {
+  const { scene, playback, timeline, viewport } = editor;
+  const keys = computed(() => listSelection(editor.selection.value));
+  const clip = computed((): PresenceState["clip"] => {
+    if (!editor.entry.value) return undefined;
+    const { identity, player, name } = editor.entry.value;
+    const { start, scale, width } = timeline.axis.value;
+    return {
+      identity,
+      player,
+      name,
+      time: playback.time.value,
+      direction: playback.direction.value,
+      keys: keys.value,
+      retiming: editor.retiming.value,
+      shown: timeline.zoomed.value && { start, duration: width / scale },
+      scrollTop: timeline.scrollTop.value,
+    };
+  });
+  const state = computed((): PresenceState => {
+    const view = viewport.view.value;
+    return {
+      editorId: editor.peers.ownId,
+      user: { id: editor.user.id, name: editor.user.name },
+      file: scene.path.value,
+      node: editor.selectedNode.value,
+      following: editor.following.value,
+      camera: view.kind === "camera" ? view.node : undefined,
+      freeView: [...viewport.freeView.value],
+      clip: clip.value,
+    };
+  });
+
+  // A scene has many documents open, but one is present only in those that one is looking at.
+  const audience = computed(() => {
+    const { entry, scriptPath, files } = editor;
+    const shown = [
+      scene.path.value,
+      scene.previousPath,
+      entry.value?.source?.path,
+      scriptPath.value,
+    ];
+    return [...files.documents.value].map(([path, { awareness }]) => ({
+      awareness,
+      isShown: shown.includes(path),
+    }));
+  });
+
+  const send = throttle(INTERVAL_MS, () => {
+    for (const { awareness, isShown } of audience.peek()) {
+      const shared = isShown ? state.peek() : undefined;
+      if (awareness.getLocalState()?.editor !== shared)
+        awareness.setLocalStateField("editor", shared);
+    }
+  });
+  const stops = [state.subscribe(send), audience.subscribe(send), send.cancel];
+  return () => {
+    for (const stop of stops) stop();
+  };
+}
+
+function listSelection(selection: KeySelection): [string, string[]][] {
+  let room = MAX_SHARED_KEYS;
+  return [...selection].flatMap(([trackId, ids]) => {
+    const shared = [...ids].slice(0, room);
+    room -= shared.length;
+    return shared.length > 0 ? [[trackId, shared]] : [];
+  });
+}

@@ -1,0 +1,118 @@
+import { computed, signal } from "@preact/signals-core";
+import { readDocument } from "../../core/document/read-document.ts";
+import { readSections } from "../../core/document/storage/sections.ts";
+import {
+  isModelPath,
+  type ProjectFile,
+  type ReadProjectFile,
+} from "../../core/formats/project-file.ts";
+import type { ItemOf } from "../api/api.ts";
+import { fetchApi } from "../api/request.ts";
+import { fileRoute } from "../files/file-routes.ts";
+import { LiveDocument } from "./live-document.ts";
+import { Outbox } from "./outbox.ts";
+
+export type FileEntry = ItemOf<"/projects/{projectId}/files">;
+
+export interface FileVersion {
+  /** Changes when the file is replaced as a whole. */
+  readonly upload: string;
+  /** Changes with each edit to its document. */
+  readonly revision: number | undefined;
+}
+
+type BlobFile = Extract<ProjectFile, { kind: "blob" }>;
+
+interface Owner {
+  readonly projectId: string;
+  readonly userId: string;
+  readonly mayEdit: () => boolean;
+}
+
+/** A project's files as this browser has them: documents live, and blobs fetched once. */
+export class ProjectFiles {
+  /** Whoever fetches the list of files keeps this up to date. */
+  readonly list = signal<readonly FileEntry[]>([]);
+  readonly entries = computed(() => new Map(this.list.value.map((entry) => [entry.path, entry])));
+  /** The open documents, by path. */
+  readonly documents = signal<ReadonlyMap<string, LiveDocument>>(new Map());
+  /** Whether the latest change to any of them was made on this page. */
+  isLastChangeMine = false;
+  readonly #owner: Owner;
+  readonly #blobs = new Map<string, { hash: string; file: Promise<BlobFile> }>();
+
+  constructor(owner: Owner) {
+    this.#owner = owner;
+  }
+
+  readonly read: ReadProjectFile = async (path) => {
+    const live = this.open(path);
+    if (!live) return this.#readBlob(path);
+    const [model] = await Promise.all([isModelPath(path) && this.#readBlob(path), live.loaded]);
+    return model ? { ...model, clips: readSections(live.doc) } : readDocument(live.doc);
+  };
+
+  /** Joins a document's room, unless this browser is in it. Undefined for a blob or no file. */
+  open(path: string): LiveDocument | undefined {
+    const documentId = this.entries.peek().get(path)?.documentId;
+    if (!documentId) return undefined;
+    const known = this.documents.peek().get(path);
+    if (known?.id === documentId) return known;
+    known?.close();
+    const live = new LiveDocument(documentId, this.#owner.userId, this.#owner.mayEdit);
+    live.doc.on("beforeObserverCalls", ({ local }) => {
+      this.isLastChangeMine = local;
+    });
+    this.documents.value = new Map(this.documents.peek()).set(path, live);
+    return live;
+  }
+
+  /** Differs whenever `read` would give something else. It reads signals. */
+  versionOf(path: string): FileVersion {
+    const { documentId, hash = "" } = this.entries.value.get(path) ?? {};
+    const revision = documentId ? this.documents.value.get(path)?.revision.value : undefined;
+    return { upload: documentId && !isModelPath(path) ? documentId : hash, revision };
+  }
+
+  async fetchBytes(path: string): Promise<Uint8Array | undefined> {
+    if (!this.entries.peek().has(path)) return undefined;
+    const response = await fetchApi(fileRoute(this.#owner.projectId, path));
+    return new Uint8Array(await response.arrayBuffer());
+  }
+
+  /** Opens the documents to which an earlier page made edits that it could not save. */
+  openUnsaved(): void {
+    const unsaved = Outbox.documentsOf(this.#owner.userId);
+    for (const { path, documentId } of this.list.peek()) {
+      if (documentId && unsaved.has(documentId)) this.open(path);
+    }
+  }
+
+  /** Lets go of every file that is not `needed`, unless it holds work to save or to undo. */
+  keepOnly(needed: ReadonlySet<string | undefined>): void {
+    const kept = new Map<string, LiveDocument>();
+    for (const [path, live] of this.documents.peek()) {
+      const isCurrent = this.entries.peek().get(path)?.documentId === live.id;
+      if (isCurrent && (needed.has(path) || live.holdsWork)) kept.set(path, live);
+      else live.close();
+    }
+    if (kept.size < this.documents.peek().size) this.documents.value = kept;
+    for (const path of this.#blobs.keys()) if (!needed.has(path)) this.#blobs.delete(path);
+  }
+
+  close(): void {
+    for (const live of this.documents.peek().values()) live.close();
+    this.list.value = [];
+  }
+
+  #readBlob(path: string): Promise<BlobFile> | undefined {
+    const hash = this.entries.peek().get(path)?.hash;
+    if (hash === undefined) return undefined;
+    const known = this.#blobs.get(path);
+    if (known?.hash === hash) return known.file;
+    const file = this.fetchBytes(path).then((bytes): BlobFile => ({ kind: "blob", bytes: bytes! }));
+    file.catch(() => this.#blobs.delete(path));
+    this.#blobs.set(path, { hash, file });
+    return file;
+  }
+}

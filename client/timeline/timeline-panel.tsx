@@ -1,0 +1,126 @@
+import { Diamond, Film, SearchX } from "lucide-react";
+import { type ReactNode, useEffect, useRef } from "react";
+import { runCommand } from "../editor/command.ts";
+import { CommandButton } from "../editor/command-button.tsx";
+import { useEditor } from "../editor/editor-context.ts";
+import { addTrack } from "../tracks/track-commands.tsx";
+import { Button } from "../ui/button.tsx";
+import { FilterInput } from "../ui/filter.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { useDerived, useSignal } from "../ui/use-signal.ts";
+import { PanBar } from "./pan-bar.tsx";
+import { Playheads } from "./playheads.tsx";
+import { Ruler } from "./ruler.tsx";
+import { RulerMarks } from "./ruler-marks.tsx";
+import { SelectionSummary } from "./selection-summary.tsx";
+import { TimelineToolbar } from "./timeline-toolbar.tsx";
+import type { TimelineView } from "./timeline-view.ts";
+import { TrackSheet } from "./track-sheet.tsx";
+import "./timeline.css";
+
+export function TimelinePanel(): ReactNode {
+  const { entry } = useEditor();
+  const hasClip = useDerived(() => entry.value !== undefined);
+  if (hasClip) return <Timeline />;
+  return (
+    <Notice
+      icon={Film}
+      title="No animation is open"
+      advice="Choose or create one under Animations, or open a scene that has an AnimationPlayer."
+    />
+  );
+}
+
+function Timeline(): ReactNode {
+  const { timeline } = useEditor();
+  const grid = useRef<HTMLDivElement>(null);
+  const hasRows = useDerived(() => timeline.rows.value.length > 0);
+
+  useEffect(() => {
+    const element = grid.current!;
+    const onWheel = (event: WheelEvent): void => zoomOrPan(timeline, element, event);
+    // React's own wheel listeners are passive, and could not stop the page from zooming.
+    element.addEventListener("wheel", onWheel, { passive: false });
+    return () => element.removeEventListener("wheel", onWheel);
+  }, [timeline]);
+
+  return (
+    <>
+      <TimelineToolbar />
+      <div ref={grid} className="timeline">
+        <div className="timeline-corner">
+          <CommandButton command={addTrack} />
+          <TrackFilter />
+        </div>
+        <Ruler />
+        <TrackSheet />
+        {!hasRows && <NoRows />}
+        <RulerMarks />
+        <Playheads />
+        <div className="timeline-footer">
+          <SelectionSummary />
+          <PanBar />
+        </div>
+      </div>
+    </>
+  );
+}
+
+function TrackFilter(): ReactNode {
+  const { filter } = useEditor().timeline;
+  return (
+    <FilterInput
+      label="Filter tracks"
+      value={useSignal(filter)}
+      onChange={(text) => {
+        filter.value = text;
+      }}
+    />
+  );
+}
+
+function NoRows(): ReactNode {
+  const editor = useEditor();
+  const { clip, timeline, editable } = editor;
+  const isEditable = useDerived(() => editable.value !== undefined);
+  const hasTracks = useDerived(() => clip.value.tracks.length > 0);
+  const advice = isEditable
+    ? "Add a track to animate a property or call a method."
+    : "Choose another animation, or ask an editor to add some.";
+  const clearFilter = (): void => {
+    timeline.filter.value = "";
+  };
+  return hasTracks ? (
+    <Notice
+      icon={SearchX}
+      title="No track matches"
+      advice="Try part of a node’s or property’s name."
+    >
+      <Button onClick={clearFilter}>Show all tracks</Button>
+    </Notice>
+  ) : (
+    <Notice icon={Diamond} title="This animation has no tracks" advice={advice}>
+      {isEditable && (
+        <Button tone="primary" onClick={() => runCommand(addTrack, editor)}>
+          Add a track
+        </Button>
+      )}
+    </Notice>
+  );
+}
+
+function zoomOrPan(view: TimelineView, grid: HTMLElement, event: WheelEvent): void {
+  const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 16;
+  const [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
+  if (event.ctrlKey || event.metaKey) {
+    const { left } = grid.querySelector(".timeline-ruler")!.getBoundingClientRect();
+    // A pinch sends many small steps, and a wheel few large ones.
+    const step = Math.max(-30, Math.min(30, dy));
+    view.zoomBy(Math.exp(-step / 100), Math.max(0, event.clientX - left));
+  } else if (event.shiftKey || Math.abs(dx) > Math.abs(dy)) {
+    view.panBy(dx || dy);
+  } else {
+    return;
+  }
+  event.preventDefault();
+}

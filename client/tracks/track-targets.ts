@@ -1,0 +1,63 @@
+import type { TrackType } from "../../core/animation/clip.ts";
+import type { Node } from "../../core/scene/node.ts";
+import { MeshInstance3D } from "../../core/scene/nodes/mesh-instance-3d.ts";
+import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
+import { asObject, type SceneObject } from "../../core/scene/scene-object.ts";
+import { isMath, typeOf, type Variant } from "../../core/variant/variant.ts";
+import { propertyNamesOf } from "../inspector/node-properties.ts";
+
+/** Something of a node that a track can drive. */
+export interface TargetOption {
+  readonly type: TrackType;
+  /** What follows the node in the track's path: empty, or a colon and names. */
+  readonly suffix: string;
+  /** For a property. */
+  readonly valueType?: string;
+}
+
+const TRANSFORM_TYPES = ["position_3d", "rotation_3d", "scale_3d"] as const;
+const CURVABLE = /^(float|Vector[234]|Color|Quaternion)$/;
+
+/** What Godot's Add Track menu would let one choose on this node. */
+export function targetOptionsOf(node: Node): TargetOption[] {
+  const own = (type: TrackType): TargetOption => ({ type, suffix: "" });
+  const bones = node instanceof Skeleton3D ? node.bones : [];
+  const shapes = node instanceof MeshInstance3D ? node.blendShapeNames : [];
+  const properties = propertiesBelow(node, "", 1);
+  return [
+    ...(node.isA("Node3D") ? TRANSFORM_TYPES.map(own) : []),
+    ...(node.className.startsWith("AudioStreamPlayer") ? [own("audio")] : []),
+    ...(node.isA("AnimationPlayer") ? [own("animation")] : []),
+    own("method"),
+    ...bones.flatMap(({ name }) => TRANSFORM_TYPES.map((type) => ({ type, suffix: `:${name}` }))),
+    ...shapes.map((name): TargetOption => ({ type: "blend_shape", suffix: `:${name}` })),
+    ...properties,
+    ...properties
+      .filter(({ valueType = "" }) => CURVABLE.test(valueType))
+      .map((option): TargetOption => ({ ...option, type: "bezier" })),
+  ];
+}
+
+/** A path from one node to another, as a track spells it. */
+export function pathBetween(from: Node, to: Node): string {
+  const steps = (node: Node): string[] => (node.parent ? node.path.split("/") : []);
+  const [above, below] = [steps(from), steps(to)];
+  while (above.length > 0 && above[0] === below[0]) {
+    above.shift();
+    below.shift();
+  }
+  return [...above.map(() => ".."), ...below].join("/") || ".";
+}
+
+/** Its own properties, and those of resources such as its material, down to `depth`. */
+function propertiesBelow(object: SceneObject, prefix: string, depth: number): TargetOption[] {
+  return propertyNamesOf(object).flatMap((name): TargetOption[] => {
+    const value: Variant = object.get(name) ?? null;
+    const resource = asObject(value);
+    const suffix = `${prefix}:${name}`;
+    const valueType = resource?.className ?? (isMath(value) ? value.type : typeOf(value));
+    const inner =
+      resource?.isA("Material") && depth > 0 ? propertiesBelow(resource, suffix, depth - 1) : [];
+    return [{ type: "value", suffix, valueType }, ...inner];
+  });
+}
