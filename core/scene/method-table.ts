@@ -1,6 +1,6 @@
 import { InputError } from "../variant/input-error.ts";
-import { asBoolean, asNumber, asText } from "../variant/read.ts";
-import { typeOf, type Variant } from "../variant/variant.ts";
+import { asBoolean, asComponents, asEnum, asNumber, asText } from "../variant/read.ts";
+import { type MathType, typeOf, type Variant } from "../variant/variant.ts";
 import { asObject, type Method, type SceneObject } from "./scene-object.ts";
 
 /** A class's methods by Godot name. One that returns nothing gives null. */
@@ -28,6 +28,21 @@ export class Arguments {
 
   boolean(index: number, fallback?: boolean): boolean {
     return this.read(index, "true or false", asBoolean, fallback);
+  }
+
+  components(index: number, type: MathType, fallback?: readonly number[]): readonly number[] {
+    const convert = (value: Variant): readonly number[] | undefined => asComponents(value, type);
+    return this.read(index, `a ${type}`, convert, fallback);
+  }
+
+  /** The member of an enumeration that has the given number. */
+  member<Member extends number>(
+    index: number,
+    members: Readonly<Record<string, Member>>,
+    fallback?: Member,
+  ): Member {
+    const expected = `one of ${Object.values(members).join(", ")}`;
+    return this.read(index, expected, (value) => asEnum(value, members), fallback);
   }
 
   value(index: number): Variant {

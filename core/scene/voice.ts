@@ -10,6 +10,8 @@ export interface Voice {
   readonly offset: number;
   /** Seconds left out at the stream's end. */
   readonly endOffset: number;
+  /** How far the animation had run past its key when the voice was started, in seconds. */
+  readonly overdue?: number;
   /** On the scene's clock. */
   readonly startedAt: number;
   /** On the scene's clock. Undefined until it is cut off or known to have run out. */

@@ -1,6 +1,13 @@
 import { slerp } from "../../math/quaternion.ts";
 import { lerpVectors, type Vector } from "../../math/vector.ts";
-import type { Clip, Compression, Keys, Track, TrackType } from "../clip.ts";
+import {
+  type Clip,
+  type Compression,
+  Interpolation,
+  type Keys,
+  type Track,
+  type TrackType,
+} from "../clip.ts";
 import { readPage } from "./page.ts";
 import { codeCountOf, dequantize } from "./quantize.ts";
 
@@ -19,6 +26,28 @@ export function keysOf({ compression }: Clip, { type, keys, compressedIndex }: T
   const name = `${type} ${compressedIndex}`;
   if (!tracks.has(name)) tracks.set(name, decode(compression, compressedIndex, type) ?? keys);
   return tracks.get(name)!;
+}
+
+/** The clip with ordinary, editable tracks in place of its compressed ones. It plays alike. */
+export function decompressClip(clip: Clip): Clip {
+  const { compression, ...plain } = clip;
+  if (!compression) return clip;
+  const tracks = clip.tracks.map((track): Track => {
+    const { compressedIndex, ...settings } = track;
+    if (compressedIndex === undefined) return track;
+    const keys = keysOf(clip, track);
+    // Rounded to a frame, the last key may lie just beyond the end, where it would not count.
+    const times = keys.times.map((time, i) =>
+      i > 0 && keys.times[i - 1]! >= clip.length ? time : Math.min(time, clip.length),
+    );
+    return {
+      ...settings,
+      interpolation: Interpolation.linear,
+      loopWrap: false,
+      keys: { ...keys, times },
+    };
+  });
+  return { ...plain, tracks };
 }
 
 function decode(compression: Compression, index: number, type: TrackType): Keys | undefined {

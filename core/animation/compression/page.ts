@@ -10,6 +10,7 @@ export interface PackedKey {
 const HEADER_BYTES = 12;
 const ENTRY_BYTES = 4;
 const OFFSET_BITS = 12;
+const MAX_PACKET_KEYS = 16;
 /** Packets start at multiples of this. */
 const ALIGNMENT = 4;
 
@@ -40,6 +41,103 @@ export function readPage(page: Uint8Array, index: number, codeCount: number): Pa
     }
   }
   return keys;
+}
+
+/**
+ * A page of each track's keys. A packet ends early where the next key would widen every key in it
+ * by more than `splitTolerance` bits for each of its numbers.
+ */
+export function writePage(
+  tracks: readonly (readonly PackedKey[])[],
+  splitTolerance: number,
+): Uint8Array {
+  const page = new BitWriter();
+  const bodies = tracks.map((keys) => writeTrack(splitIntoPackets(keys, splitTolerance)));
+  let offset = tracks.length * HEADER_BYTES;
+  for (const { table, data } of bodies) {
+    for (const field of [offset, table.length / ENTRY_BYTES, offset + table.length])
+      page.put(field, 32);
+    offset += table.length + data.length;
+  }
+  return Uint8Array.from(
+    [page.bytes, ...bodies.flatMap(({ table, data }) => [table, data])].flat(),
+  );
+}
+
+function writeTrack(packets: readonly PackedKey[][]): { table: number[]; data: number[] } {
+  const [table, data] = [new BitWriter(), new BitWriter()];
+  for (const packet of packets) {
+    table.put(packet[0]!.frame, 16);
+    table.put(data.bytes.length / ALIGNMENT, OFFSET_BITS);
+    table.put(packet.length - 1, 4);
+    for (const code of packet[0]!.codes) data.put(code, 16);
+    if (packet.length > 1) writeSteps(packet, data);
+    data.alignTo(ALIGNMENT);
+  }
+  return { table: table.bytes, data: data.bytes };
+}
+
+function writeSteps(packet: readonly PackedKey[], data: BitWriter): void {
+  const [frameWidth, ...widths] = widthsOf(packet);
+  for (let i = 0; i < 3; i++) data.put(widths[i] ?? 0, 4);
+  data.put(frameWidth! - 1, 4);
+  for (const [frames, ...changes] of stepsOf(packet)) {
+    data.put(frames!, frameWidth!);
+    for (const [i, change] of changes.entries()) {
+      if (widths[i] === 0) continue;
+      data.put(change < 0 ? ~change : change, widths[i]!);
+      data.put(change < 0 ? 1 : 0, 1);
+    }
+  }
+}
+
+function splitIntoPackets(keys: readonly PackedKey[], splitTolerance: number): PackedKey[][] {
+  const bitsOf = (packet: PackedKey[]): number => widthsOf(packet).reduce((a, b) => a + b);
+  const fits = (packet: PackedKey[], key: PackedKey): boolean =>
+    packet.length < MAX_PACKET_KEYS &&
+    (packet.length === 1 ||
+      bitsOf([...packet, key]) - bitsOf(packet) <= splitTolerance * key.codes.length);
+  const packets: PackedKey[][] = [];
+  for (const key of keys) {
+    const last = packets.at(-1);
+    if (last && fits(last, key)) last.push(key);
+    else packets.push([key]);
+  }
+  return packets;
+}
+
+/** From each key to the next: the frames, then each code's change as a signed 16-bit number. */
+function stepsOf(packet: readonly PackedKey[]): number[][] {
+  return packet
+    .slice(1)
+    .map(({ frame, codes }, at) => [
+      frame - packet[at]!.frame,
+      ...codes.map((code, i) => ((code - packet[at]!.codes[i]!) << 16) >> 16),
+    ]);
+}
+
+/** The bits that each number of a step needs, without its sign. */
+function widthsOf(packet: readonly PackedKey[]): number[] {
+  const steps = stepsOf(packet);
+  const width = (change: number): number =>
+    change === 0 ? 0 : Math.max(1, 32 - Math.clz32(change < 0 ? ~change : change));
+  return steps[0]!.map((_, i) => Math.max(...steps.map((step) => width(step[i]!))));
+}
+
+class BitWriter {
+  readonly bytes: number[] = [];
+  #position = 0;
+
+  put(value: number, count: number): void {
+    for (let bit = 0; bit < count; bit++, this.#position++) {
+      if (this.#position % 8 === 0) this.bytes.push(0);
+      this.bytes[this.bytes.length - 1]! |= ((value >>> bit) & 1) << (this.#position % 8);
+    }
+  }
+
+  alignTo(byteCount: number): void {
+    while (this.#position % (8 * byteCount) !== 0) this.put(0, 1);
+  }
 }
 
 /** Takes so many bits at a time, least significant first. */

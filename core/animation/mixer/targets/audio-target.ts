@@ -1,4 +1,4 @@
-import { hasMinusSign } from "../../../math/scalar.ts";
+import { hasMinusSign, mod } from "../../../math/scalar.ts";
 import type { Node } from "../../../scene/node.ts";
 import { asObject } from "../../../scene/scene-object.ts";
 import { durationOf, type Voice } from "../../../scene/voice.ts";
@@ -42,12 +42,12 @@ export class AudioTarget implements Target {
       if (!earlier) this.#follow(source, instance);
       if (isSilent) return;
       if (instance.seek === "none") {
-        this.#start(source, crossedKeys(clip, times, instance).at(-1) ?? -1, instance.time, 0);
+        this.#start(source, crossedKeys(clip, times, instance).at(-1) ?? -1, instance);
         return;
       }
       const key = keyInEffect(clip, times, instance.time);
       this.#stop((sound) => sound.source === source && sound.key === key);
-      this.#start(source, key, instance.time, instance.time - times[key]!);
+      this.#start(source, key, instance);
     };
   }
 
@@ -76,18 +76,28 @@ export class AudioTarget implements Target {
     this.#stop((sound) => own.includes(sound) && (sound.remaining < 0 || hasGoneBack(sound)));
   }
 
-  #start(source: TrackSource, key: number, startTime: number, lateness: number): void {
+  #start(source: TrackSource, key: number, { time, delta, seek }: ClipInstance): void {
     const { scene } = this.#player;
     const value = key < 0 ? null : keyValue("audio", source.track.keys, key);
     const stream = asObject(field(value, "stream"));
     if (!scene || !stream) return;
+    const pastKey = time - source.track.keys.times[key]!;
+    const lateness = seek === "none" ? 0 : pastKey;
+    const overdue = seek === "none" ? mod(pastKey * Math.sign(delta), source.clip.length) : 0;
     const offset = Math.max(0, (asFinite(field(value, "start_offset")) ?? 0) + lateness);
     const endOffset = Math.max(0, asFinite(field(value, "end_offset")) ?? 0);
     const left = durationOf(stream) - offset - endOffset;
     if (left <= 0 || !this.#makeRoom()) return;
-    const voice = scene.startVoice({ player: this.#player, stream, offset, endOffset, volume: 1 });
+    const voice = scene.startVoice({
+      player: this.#player,
+      stream,
+      offset,
+      endOffset,
+      volume: 1,
+      overdue: overdue <= Math.abs(delta) ? overdue : 0,
+    });
     const remaining = endOffset > 0 ? left : Number.POSITIVE_INFINITY;
-    this.#sounds.push({ voice, source, key, startTime, remaining });
+    this.#sounds.push({ voice, source, key, startTime: time, remaining });
   }
 
   /** A sound beyond the polyphony is dropped. But one of unknown length has probably run out. */
