@@ -10,6 +10,7 @@ import { honourIdempotencyKeys } from "./http/idempotency.ts";
 import { sendVersions } from "./http/preconditions.ts";
 import type { App } from "./http/route.ts";
 import { animationRoutes } from "./libraries/animation-routes.ts";
+import { exportRoutes } from "./libraries/export-routes.ts";
 import { keyRoutes } from "./libraries/key-routes.ts";
 import { libraryRoutes } from "./libraries/library-routes.ts";
 import { markerRoutes } from "./libraries/marker-routes.ts";
@@ -50,6 +51,7 @@ const FEATURES: readonly ((app: App, services: Services) => unknown)[] = [
   scriptRoutes,
   batchRoutes,
   operationRoutes,
+  exportRoutes,
   webhookRoutes,
   deliveryRoutes,
 ];

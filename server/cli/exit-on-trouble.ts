@@ -14,3 +14,8 @@ export async function exitOnTrouble(command: () => Promise<void>): Promise<void>
 export function isUsersTrouble(error: unknown): error is Error {
   return error instanceof InputError || (error instanceof Error && "syscall" in error);
 }
+
+/** For such a command's `exitOverride`: commander would exit with 1, which there is an answer. */
+export function exitOnUsageError({ exitCode }: { readonly exitCode: number }): never {
+  process.exit(exitCode === 0 ? 0 : 2);
+}

@@ -3,15 +3,18 @@ import { enableCompileCache } from "node:module";
 import { Command } from "commander";
 import { VERSION } from "../package-root.ts";
 import { backupCommand, restoreCommand } from "./backup.ts";
+import { checkCommand } from "./check.ts";
 import { convertCommand } from "./convert.ts";
 import { diffCommand } from "./diff.ts";
 import { isUsersTrouble } from "./exit-on-trouble.ts";
 import { gitSetupCommand } from "./git-setup.ts";
 import { inspectCommand } from "./inspect.ts";
+import { loginCommand } from "./login.ts";
 import { mergeCommand } from "./merge.ts";
 import { renderCommand } from "./render.ts";
 import { resetPasswordCommand } from "./reset-password.ts";
 import { serveCommand } from "./serve.ts";
+import { pullCommand, pushCommand, statusCommand } from "./sync-commands.ts";
 import { workerCommand } from "./worker.ts";
 
 enableCompileCache();
@@ -28,6 +31,11 @@ const program = new Command("inbetween")
   .addCommand(resetPasswordCommand)
   .addCommand(workerCommand)
   .addCommand(renderCommand)
+  .addCommand(loginCommand)
+  .addCommand(pushCommand)
+  .addCommand(pullCommand)
+  .addCommand(statusCommand)
+  .addCommand(checkCommand)
   .addCommand(inspectCommand)
   .addCommand(diffCommand)
   .addCommand(mergeCommand)

@@ -1,8 +1,12 @@
 import { Readable } from "node:stream";
+import type { WrittenFile } from "../../core/formats/gltf/write/write-model.ts";
+import { isModelPath } from "../../core/formats/project-file.ts";
 import type { File } from "../database/generated/client.ts";
 import type { Services } from "../services.ts";
-import { hashBytes, readBlobChunks } from "./blobs.ts";
-import { copyDocument, exportCopy, fileVersion } from "./file-version.ts";
+import { hashBytes, readBlob, readBlobChunks } from "./blobs.ts";
+import { copyDocument, exportCopy, fileVersion, type StoredCopy } from "./file-version.ts";
+import { findFile } from "./stored-project.ts";
+import { inThread } from "./threads/in-thread.ts";
 
 export interface Download {
   /** For the ETag. */
@@ -29,8 +33,28 @@ export async function downloadFile(services: Services, file: File): Promise<Down
   return {
     version,
     async open() {
-      const { bytes, warnings } = { bytes: exported, warnings: [] };
+      const { bytes, warnings } = isModelPath(file.path)
+        ? await writeEditedModel(services, file, copy)
+        : { bytes: exported, warnings: [] };
       return { size: bytes.length, body: Readable.from([bytes], { objectMode: false }), warnings };
     },
   };
+}
+
+async function writeEditedModel(
+  { database, settings: { limits } }: Services,
+  file: File,
+  copy: StoredCopy,
+): Promise<WrittenFile> {
+  const files = new Map<string, Uint8Array>();
+  for (const path of file.sidecars) {
+    const sidecar = await findFile(database, file.projectId, path);
+    if (sidecar) files.set(path, await readBlob(database, sidecar));
+  }
+  const bytes = await readBlob(database, file);
+  return inThread(
+    "exportModel",
+    { path: file.path, bytes, files, copy, limits },
+    Number.POSITIVE_INFINITY,
+  );
 }

@@ -2,6 +2,7 @@ import swagger, { type SwaggerTransform } from "@fastify/swagger";
 import swaggerUi from "@fastify/swagger-ui";
 import { jsonSchemaTransform, jsonSchemaTransformObject } from "fastify-type-provider-zod";
 import { z } from "zod";
+import { animationsJsonSchema } from "../../core/formats/json/schema.ts";
 import { describePermission, makeRoutesPublic } from "../access/permission.ts";
 import { VERSION } from "../package-root.ts";
 import { PROBLEM_TYPE, ProblemDocument } from "./problem.ts";
@@ -11,6 +12,17 @@ const PROBLEM_RESPONSE = {
   description: "A refusal or failure, as an RFC 9457 problem document",
   content: {
     [PROBLEM_TYPE]: { schema: z.toJSONSchema(ProblemDocument, { target: "openapi-3.0" }) },
+  },
+};
+
+const WRITE_HEADERS = {
+  type: "object",
+  properties: {
+    "Idempotency-Key": {
+      type: "string",
+      description: "A repeat with the same key gets the first answer",
+    },
+    "If-Match": { type: "string", description: "The ETag that what is changed must still have" },
   },
 };
 
@@ -29,9 +41,10 @@ export async function describeApi(app: App): Promise<void> {
     makeRoutesPublic(scope);
     await scope.register(swaggerUi, {
       routePrefix: "/api/docs",
-      uiConfig: { layout: "BaseLayout" },
+      uiConfig: { layout: "BaseLayout", docExpansion: "none", filter: true },
     });
     scope.get("/api/openapi.json", { schema: { hide: true } }, () => app.swagger());
+    scope.get("/api/animations.schema.json", { schema: { hide: true } }, animationsJsonSchema);
   });
 }
 
@@ -44,6 +57,7 @@ function describeRoute(input: Parameters<SwaggerTransform>[0]): ReturnType<Swagg
   const described = {
     ...schema,
     description: [schema.description, describePermission(permission)].filter(Boolean).join("\n\n"),
+    ...(input.route.method !== "GET" && permission !== "public" && { headers: WRITE_HEADERS }),
     security: permission === "public" ? [] : [{ token: [] }],
     response: { ...(schema.response as object), default: PROBLEM_RESPONSE },
   };

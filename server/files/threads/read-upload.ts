@@ -63,7 +63,7 @@ export function openCopy({ state }: DocumentCopy): Y.Doc {
 /** Reads an upload through and works out its effect, so that a bad one is refused with nothing stored. */
 export function readUpload(upload: UploadToRead): ReadUpload {
   const { path, source, current, limits } = upload;
-  const { file, warnings } = readSource(path, source);
+  const { file, warnings } = readSource(upload);
   if (file.kind === "blob") return { warnings };
   if (file.kind === "godot") checkKeyCount(countKeys(file.sections), limits);
 
@@ -84,8 +84,8 @@ export function readUpload(upload: UploadToRead): ReadUpload {
   return { document, warnings: [...warnings, ...conflicts] };
 }
 
-function readSource(path: string, source: Uint8Array): ReturnType<typeof readProjectFile> {
-  if (!isModelPath(path)) return readProjectFile(path, source);
+function readSource({ path, source, limits }: UploadToRead): ReturnType<typeof readProjectFile> {
+  if (!isModelPath(path)) return readProjectFile(path, source, limits.unpackedBytes);
   const { content, warnings } = readContent(path, source);
   return { file: content, warnings };
 }

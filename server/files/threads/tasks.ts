@@ -1,5 +1,7 @@
 // The entry of a worker thread. Only plain data goes in and out.
 import { exportDocument } from "../../../core/document/export-document.ts";
+import { readSections } from "../../../core/document/storage/sections.ts";
+import type { ReadProjectFile } from "../../../core/formats/project-file.ts";
 import {
   type ArchivedFile,
   ArchiveLimitError,
@@ -22,10 +24,11 @@ const TASKS = {
   readUpload,
   async importModel({ path, bytes, files }: ModelToRead) {
     const { importModel } = await import("../../../core/document/model-document.ts");
-    return importModel(path, bytes, async (sidecar) => {
-      const found = files.get(sidecar);
-      return found && { kind: "blob", bytes: found };
-    });
+    return importModel(path, bytes, readerOf(files));
+  },
+  async exportModel({ path, bytes, files, copy }: ModelToRead & { copy: DocumentCopy }) {
+    const { exportModel } = await import("../../../core/document/export-model.ts");
+    return exportModel(path, bytes, readSections(openCopy(copy)), readerOf(files));
   },
   exportDocument: ({ path, copy }: { path: string; copy: DocumentCopy; limits: Limits }) =>
     exportDocument(openCopy(copy), path, copy.source),
@@ -64,4 +67,11 @@ function refusalOf(error: unknown): Refusal {
   }
   if (error instanceof InputError) return { message: error.message };
   throw error;
+}
+
+function readerOf(files: ModelToRead["files"]): ReadProjectFile {
+  return async (path) => {
+    const bytes = files.get(path);
+    return bytes && { kind: "blob", bytes };
+  };
 }
