@@ -1,11 +1,13 @@
 import { Matrix3, Triangle, Vector2, Vector3 } from "three";
 import type { Transform2D } from "../../../core/math/transform-2d.ts";
 import type { CanvasItem } from "../../../core/preview/frame/canvas-items.ts";
+import { inkedRectOf } from "../pictures/inked-rect.ts";
 import type { Lettering } from "../pictures/lettering.ts";
 import type { PictureStore } from "../pictures/picture-store.ts";
+import { layOutSprite } from "../pictures/quad.ts";
 import type { Viewpoint } from "../view/viewpoint.ts";
 import type { Batch } from "./batch.ts";
-import { type Triangles, triangulateShape } from "./triangulate-shape.ts";
+import { cornersOf, type Triangles, triangulateShape } from "./triangulate-shape.ts";
 
 const matrix = new Matrix3();
 const point = new Vector2();
@@ -31,12 +33,16 @@ export class CanvasLayer {
 
   /** Visits the corners of an item, in the space of its layer. The vector is reused. */
   forEachPoint(item: CanvasItem, visit: (point: Vector2) => void): void {
-    const points = this.#triangulate(item, 1)?.points ?? [];
-    const transform = toMatrix(item.transform);
-    for (let at = 0; at < points.length; at += 2) {
-      point.set(points[at]!, points[at + 1]!).applyMatrix3(transform);
-      if (Number.isFinite(point.x + point.y)) visit(point);
-    }
+    visitPoints(this.#triangulate(item, 1)?.points ?? [], item.transform, visit);
+  }
+
+  /** Like `forEachPoint`, but without the clear margins of a sprite. */
+  forEachInkedPoint(item: CanvasItem, visit: (point: Vector2) => void): void {
+    const { shape } = item;
+    const picture = shape.kind === "sprite" && this.#pictures.get(shape.texture.image);
+    const quad = picture && layOutSprite(shape, picture);
+    if (!quad) this.forEachPoint(item, visit);
+    else visitPoints(cornersOf(inkedRectOf(quad)), item.transform, visit);
   }
 
   /** The front item whose triangles hold a point of the screen. */
@@ -50,6 +56,18 @@ export class CanvasLayer {
 
   #triangulate(item: CanvasItem, magnification: number): Triangles | undefined {
     return triangulateShape(item.shape, this.#pictures, this.#lettering, magnification);
+  }
+}
+
+function visitPoints(
+  points: readonly number[],
+  transform: Transform2D,
+  visit: (point: Vector2) => void,
+): void {
+  const toLayer = toMatrix(transform);
+  for (let at = 0; at < points.length; at += 2) {
+    point.set(points[at]!, points[at + 1]!).applyMatrix3(toLayer);
+    if (Number.isFinite(point.x + point.y)) visit(point);
   }
 }
 

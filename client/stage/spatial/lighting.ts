@@ -15,9 +15,9 @@ type Lamp = DirectionalLight | PointLight | SpotLight;
 const LAMPS = { directional: DirectionalLight, omni: PointLight, spot: SpotLight } as const;
 /** The intensity at which three.js shows a surface in its own colour, as Godot's energy of 1 does. */
 const FULL = Math.PI;
-const KEY_ENERGY = 0.72;
+const KEY_ENERGY = 0.68;
 /** Beside the default key light, and beside a scene's own lights. */
-const FILL_ENERGY = { unlit: 0.5, lit: 0.22 };
+const FILL_ENERGY = { unlit: 0.4, lit: 0.22 };
 
 /** A frame's lights, or else a key light over the viewer's shoulder and a soft sky. */
 export class Lighting extends Group {
@@ -33,7 +33,7 @@ export class Lighting extends Group {
   update({ lights, environment }: Frame, camera: Camera): void {
     const isUnlit = lights.length === 0;
     this.#key.visible = isUnlit;
-    this.#key.position.set(-0.55, 0.65, 0.75).transformDirection(camera.matrixWorld);
+    this.#key.position.set(-0.6, 0.7, 0.6).transformDirection(camera.matrixWorld);
     const ambient = isUnlit ? undefined : environment?.ambient;
     setColor(this.#fill.color, ambient?.color ?? [0.94, 0.97, 1]);
     setColor(this.#fill.groundColor, ambient?.color ?? [0.62, 0.59, 0.57]);

@@ -40,7 +40,7 @@ export class Extent {
       const inWorld =
         item.shape.kind === "particles" ? this.#canvas.particles : this.#canvas.subject;
       const box = item.onScreen ? this.#canvas.screen : inWorld;
-      canvas.forEachPoint(item, ({ x, y }) => box.expandByPoint(point.set(x, y, 0)));
+      canvas.forEachInkedPoint(item, ({ x, y }) => box.expandByPoint(point.set(x, y, 0)));
     }
     const floors = findFloors(spatial);
     spatial.forEachPoint((vertex, item) => {

@@ -19,7 +19,7 @@ export class Subject<Kind extends Node = Node> extends Properties {
 
   /** Names a node of a class that the stage has no picture for. */
   warnUndrawn(): undefined {
-    this.warn(`a ${this.className} is not drawn`);
+    this.warn(`this ${this.className} is not drawn`);
     return undefined;
   }
 }

@@ -1,5 +1,9 @@
-import gifenc from "gifenc";
+import { createRequire } from "node:module";
+import type Gifenc from "gifenc";
 import { type CreateWriter, ticksOfFrame } from "./picture-writer.ts";
+
+// Imported, the package has a different default export under Node than under a bundler.
+const gifenc: typeof Gifenc = createRequire(import.meta.url)("gifenc");
 
 const MOST_COLORS = 255;
 /** Hundredths of a second. Browsers show a shorter frame for a whole tenth. */

@@ -62,7 +62,7 @@ export class SoundLog {
   }
 }
 
-/** An AudioStreamRandomizer always plays its first stream here, so that renders repeat. */
+/** A randomizer, of Godot 4 or 3, always plays its first stream here, so that renders repeat. */
 function firstChoiceOf(stream: SceneObject): SceneObject {
-  return stream.getObject("stream_0/stream") ?? stream;
+  return stream.getObject("stream_0/stream") ?? stream.getObject("audio_stream") ?? stream;
 }

@@ -19,6 +19,7 @@ export interface Take {
 }
 
 const MOST_SAMPLES = 32;
+const NOTHING_TO_DRAW = "nothing in the scene can be seen, so the picture is empty";
 
 /** Plays a plan once without drawing, to learn what must be known before the first frame. */
 export function rehearse(plan: Plan, prepare: (scene: Scene) => void): Take {
@@ -45,7 +46,7 @@ export function rehearse(plan: Plan, prepare: (scene: Scene) => void): Take {
     reel: { ...plan.reel, frameCount },
     samples,
     sounds: log.sounds,
-    warnings: scene.warnings,
+    warnings: [...(samples.every(isBlank) ? [NOTHING_TO_DRAW] : []), ...scene.warnings],
     *frames() {
       const again = instantiate();
       for (const index of play(again, plan)) {
@@ -60,6 +61,10 @@ export function rehearse(plan: Plan, prepare: (scene: Scene) => void): Take {
 function* play(scene: Scene, { steps, limits }: Plan): Generator<number> {
   let index = 0;
   for (const _ of evaluateFrames(scene, { watch: [], steps }, limits)) yield index++;
+}
+
+function isBlank({ canvas, spatial, skeletons }: Frame): boolean {
+  return canvas.length + spatial.length + skeletons.length === 0;
 }
 
 /** With the first and the last. */

@@ -16,7 +16,7 @@ export function readColorRect(control: Subject): TrianglesShape {
 
 /** A faint box, for a Control that only a theme could draw. */
 export function readThemedControl(control: Subject): TrianglesShape {
-  control.warn(`a ${control.className} is not drawn; a placeholder stands in`);
+  control.warn(`this ${control.className} is not drawn; a placeholder stands in`);
   return fillControl(control, PLACEHOLDER_COLOR);
 }
 

@@ -62,6 +62,6 @@ function readParticles(emitter: Subject<CanvasItem>): CanvasShape | undefined {
 }
 
 function warnOfLayout(container: Subject): undefined {
-  container.warn(`a ${container.className} does not lay out its children here`);
+  container.warn(`this ${container.className} does not lay out its children here`);
   return undefined;
 }

@@ -5,6 +5,7 @@ import { Properties, type Warn } from "../properties.ts";
 import { PLACEHOLDER_MATERIAL, readMaterial } from "../resources/material.ts";
 import type { Material, Surface, VertexGeometry } from "../spatial-items.ts";
 import { buildGeometry } from "./build-geometry.ts";
+import { decodeGodot3Surface, listGodot3Surfaces } from "./godot-3-surface.ts";
 import { readPrimitive } from "./primitive.ts";
 import { readPlainSurface } from "./surface-arrays.ts";
 import { type BlendShapeMode, unpackSurface } from "./unpack-surface.ts";
@@ -15,6 +16,8 @@ export const PLACEHOLDER_SURFACE: Surface = {
 };
 
 const TRIANGLES = 3;
+/** Of a model, of Godot 4, and of Godot 3's two forms. */
+const VERTEX_FIELDS = ["vertices", "vertex_data", "array_data", "arrays"];
 const OTHER_SIDE = { front: "back", back: "front", both: "both" } as const;
 
 // By the array of vertices, which every running copy of a scene shares with its file.
@@ -35,11 +38,8 @@ export function readSurfaces(mesh: Properties, node: Properties, warn: Warn): Su
     const sides = mesh.isOn("flip_faces") ? OTHER_SIDE[material.sides] : material.sides;
     return [{ geometry: primitive, material: { ...material, sides } }];
   }
-  const surfaces = asItems(mesh.object.get("_surfaces"));
-  if (!surfaces) {
-    const isBlank =
-      mesh.className === "ArrayMesh" && !mesh.isUnread && !mesh.object.get("surfaces/0");
-    if (isBlank) return [];
+  const surfaces = asItems(mesh.object.get("_surfaces")) ?? listGodot3Surfaces(mesh);
+  if (surfaces.length === 0 && (mesh.className !== "ArrayMesh" || mesh.isUnread)) {
     warn(`its ${mesh.label} cannot be drawn; a placeholder stands in`);
     return [PLACEHOLDER_SURFACE];
   }
@@ -55,17 +55,22 @@ export function readSurfaces(mesh: Properties, node: Properties, warn: Warn): Su
 }
 
 function decodeOnce(surface: Variant, mode: BlendShapeMode): VertexGeometry | InputError {
-  const plain = field(surface, "vertices");
-  const key = plain ?? field(surface, "vertex_data");
-  if (!isCompound(key)) return new InputError("it has no vertices");
+  const key = VERTEX_FIELDS.map((name) => field(surface, name)).find(isCompound);
+  if (!key) return new InputError("it has no vertices");
   if (!decoded.has(key)) {
     try {
-      const arrays = plain ? readPlainSurface(surface) : unpackSurface(surface, mode);
-      decoded.set(key, buildGeometry(arrays, asFinite(field(surface, "primitive")) ?? TRIANGLES));
+      decoded.set(key, decode(surface, mode));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       decoded.set(key, error);
     }
   }
   return decoded.get(key)!;
+}
+
+function decode(surface: Variant, mode: BlendShapeMode): VertexGeometry {
+  const type = asFinite(field(surface, "primitive")) ?? TRIANGLES;
+  if (field(surface, "vertices")) return buildGeometry(readPlainSurface(surface), type);
+  if (field(surface, "vertex_data")) return buildGeometry(unpackSurface(surface, mode), type);
+  return decodeGodot3Surface(surface);
 }

@@ -3,46 +3,14 @@ import { asComponents, asFinite, field } from "../../../variant/read.ts";
 import type { Variant } from "../../../variant/variant.ts";
 import { asBytes } from "../properties.ts";
 import type { Morph } from "../spatial-items.ts";
+import { Stream } from "./stream.ts";
 import type { SurfaceArrays } from "./surface-arrays.ts";
 import { type Column, layoutOf, type VertexLayout } from "./vertex-layout.ts";
 
 /** Whether blend shapes hold whole meshes, or what they add to the base. */
 export type BlendShapeMode = "normalized" | "relative";
 
-const ENCODINGS = {
-  float: { size: 4, read: (view: DataView, at: number) => view.getFloat32(at, true) },
-  byteFraction: { size: 1, read: (view: DataView, at: number) => view.getUint8(at) / 0xff },
-  shortFraction: {
-    size: 2,
-    read: (view: DataView, at: number) => view.getUint16(at, true) / 0xffff,
-  },
-  short: { size: 2, read: (view: DataView, at: number) => view.getUint16(at, true) },
-};
 const MAX_SHORT_INDEXED = 1 << 16;
-
-/** One of a surface's byte arrays. */
-class Stream {
-  readonly #name: string;
-  readonly #view: DataView;
-  readonly #count: number;
-
-  constructor(name: string, bytes: Uint8Array | undefined, count: number) {
-    this.#name = name;
-    const { buffer, byteOffset, byteLength } = bytes ?? new Uint8Array(0);
-    this.#view = new DataView(buffer, byteOffset, byteLength);
-    this.#count = count;
-  }
-
-  read({ start, stride }: Column, width: number, encoding: keyof typeof ENCODINGS): Float32Array {
-    const { size, read } = ENCODINGS[encoding];
-    if (start + (this.#count - 1) * stride + width * size > this.#view.byteLength) {
-      throw new InputError(`${this.#name} is too short for ${this.#count} vertices`);
-    }
-    return new Float32Array(this.#count * width).map((_, i) =>
-      read(this.#view, start + Math.floor(i / width) * stride + (i % width) * size),
-    );
-  }
-}
 
 /** Unpacks a surface as Godot 4 saves it. Throws `InputError` when it is damaged. */
 export function unpackSurface(surface: Variant, mode: BlendShapeMode): SurfaceArrays {
@@ -114,7 +82,7 @@ function readUvs(
   return fractions.map((fraction, i) => (fraction - 0.5) * scale[i % 2]!);
 }
 
-function readIndices(
+export function readIndices(
   bytes: Uint8Array | undefined,
   vertexCount: number,
 ): ArrayLike<number> | undefined {
@@ -126,7 +94,7 @@ function readIndices(
 }
 
 /** Unit vectors from their octahedral form: two fractions each. */
-function unfoldOctahedra(pairs: Float32Array): Float32Array {
+export function unfoldOctahedra(pairs: Float32Array): Float32Array {
   const vectors = new Float32Array(pairs.length * 1.5);
   for (let i = 0; i < pairs.length / 2; i++) {
     const u = pairs[i * 2]! * 2 - 1;
