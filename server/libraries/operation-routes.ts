@@ -1,5 +1,7 @@
 import { z } from "zod";
 import type { Clip } from "../../core/animation/clip.ts";
+import { compressClip } from "../../core/animation/compression/compress.ts";
+import { decompressClip } from "../../core/animation/compression/decompress.ts";
 import { rewriteClip } from "../../core/document/operations/edit-clip.ts";
 import { findClip } from "../../core/document/operations/find.ts";
 import { reduceKeys } from "../../core/document/operations/reduce-keys.ts";
@@ -33,6 +35,11 @@ const ErrorBound = z.strictObject({
   maxError: Float.min(0).describe("How far a value may stray, in its own units"),
   maxAngleError: Float.min(0).optional().describe("The same for rotations, in radians"),
 });
+const Compressing = z
+  .strictObject({
+    fps: z.int().min(1).optional().describe("Keys move to the nearest frame; 120 unless given"),
+  })
+  .nullish();
 
 export function operationRoutes(app: App, services: Services): void {
   function operation<Options>(
@@ -69,4 +76,11 @@ export function operationRoutes(app: App, services: Services): void {
     remapPaths(clip, new Map(Object.entries(paths))),
   );
   operation("reduce-keys", "Remove keys, within an error bound", ErrorBound, reduceKeys);
+  operation(
+    "compress",
+    "Pack 3D and blend shape keys as Godot does",
+    Compressing,
+    (clip, options) => compressClip(clip, options ?? {}),
+  );
+  operation("decompress", "Make compressed keys editable", NoOptions, decompressClip);
 }
