@@ -20,7 +20,7 @@ export const IDENTITY_POSE: Pose = {
   scale: [1, 1, 1],
 };
 
-export function readPose(poses: Float32Array, index: number): Pose {
+export function readPose(poses: Float32Array | Float64Array, index: number): Pose {
   const at = index * POSE_SIZE;
   return {
     position: [poses[at]!, poses[at + 1]!, poses[at + 2]!],
@@ -29,7 +29,7 @@ export function readPose(poses: Float32Array, index: number): Pose {
   };
 }
 
-export function writePose(poses: Float32Array, index: number, pose: Pose): void {
+export function writePose(poses: Float32Array | Float64Array, index: number, pose: Pose): void {
   const at = index * POSE_SIZE;
   poses.set(pose.position, at + POSE_PARTS.position.offset);
   poses.set(pose.rotation, at + POSE_PARTS.rotation.offset);
@@ -38,7 +38,11 @@ export function writePose(poses: Float32Array, index: number, pose: Pose): void 
 
 const storedRotation = new Quat();
 
-export function readPoseTransform(poses: Float32Array, index: number, out: Affine3D): Affine3D {
+export function readPoseTransform(
+  poses: Float32Array | Float64Array,
+  index: number,
+  out: Affine3D,
+): Affine3D {
   const at = index * POSE_SIZE;
   const scaleAt = at + POSE_PARTS.scale.offset;
   out.setRotation(storedRotation.read(poses, at + POSE_PARTS.rotation.offset));

@@ -1,36 +1,38 @@
 import type { Node } from "../../scene/node.ts";
 import type { Animation } from "../animation.ts";
-import { type ClipInstance, isWeightless } from "./instance.ts";
+import { type BoundClip, bindClip } from "./bound-clip.ts";
+import type { ClipInstance } from "./instance.ts";
+import { BoneWriter } from "./poses/bone-writer.ts";
 import { NO_ROOT_MOTION, type RootMotion } from "./root-motion.ts";
 import { TargetSet } from "./target-set.ts";
 import { PlaybackTarget } from "./targets/playback-target.ts";
-import type { PoseTarget } from "./targets/pose-target.ts";
-import type { Blend, MixerNode, Update } from "./targets/target.ts";
-
-/** An animation's tracks, each tied to its target. */
-interface BoundClip {
-  readonly targets: readonly number[];
-  readonly tracks: readonly { target: number; blend: Blend; runsWeightless: boolean }[];
-}
+import { PoseTarget } from "./targets/pose-target.ts";
+import type { MixerNode, Target, Update } from "./targets/target.ts";
+import { Weigher } from "./weigher.ts";
+import { currentWorkspace } from "./workspace.ts";
 
 /** Mixes instances into a mixer's targets. Clearing the mixer throws this away. */
 export class Blender {
-  readonly targets: TargetSet;
+  readonly set: TargetSet;
   readonly #mixer: MixerNode;
   readonly #names: ReadonlyMap<Animation, string>;
-  readonly #isDeterministic: boolean;
-  readonly #totals: Float32Array;
+  readonly #rests: Float64Array;
+  readonly #weigher: Weigher;
+  /** The latest instances' clips, by place in the list: most updates repeat the one before. */
+  #latest: BoundClip[] = [];
   #clips = new WeakMap<Animation, BoundClip>();
+  /** In the order of writing: runs of bones, and the indices of the other targets. */
+  #writers: (BoneWriter | number)[] = [];
   #rootMotionTarget: PoseTarget | undefined;
   /** Changes when a call or another player interrupts the blend that is under way. */
   #turn = 0;
 
   constructor(mixer: MixerNode, root: Node, animations: ReadonlyMap<string, Animation>) {
-    this.targets = new TargetSet(mixer, root, animations);
+    this.set = new TargetSet(mixer, root, animations);
     this.#mixer = mixer;
     this.#names = new Map([...animations].map(([name, animation]) => [animation, name]));
-    this.#isDeterministic = mixer.getBoolean("deterministic");
-    this.#totals = new Float32Array(this.targets.targets.length);
+    this.#rests = this.set.rests;
+    this.#weigher = new Weigher(mixer, this.set.pathIndices);
     this.rebind();
   }
 
@@ -38,82 +40,93 @@ export class Blender {
     return this.#rootMotionTarget?.rootMotion ?? NO_ROOT_MOTION;
   }
 
-  /** Takes up a new `root_motion_track` or hook. The targets keep their state. */
+  /** Takes up a new `root_motion_track`, `motion_scale` or hook. The targets keep their state. */
   rebind(): void {
-    const { targets, paths, pathIndices, poseTargets } = this.targets;
+    const { targets, paths, pathIndices } = this.set;
     const path = this.#mixer.getText("root_motion_track");
-    this.#rootMotionTarget = poseTargets.find(
-      (target) => path !== "" && paths[pathIndices[targets.indexOf(target)]!] === path,
+    if (this.#rootMotionTarget) this.#rootMotionTarget.rootMotion = undefined;
+    this.#rootMotionTarget = targets.find(
+      (target, index): target is PoseTarget =>
+        target instanceof PoseTarget && path !== "" && paths[pathIndices[index]!] === path,
     );
-    for (const target of poseTargets) {
-      target.rootMotion = target === this.#rootMotionTarget ? NO_ROOT_MOTION : undefined;
-    }
+    if (this.#rootMotionTarget) this.#rootMotionTarget.rootMotion = NO_ROOT_MOTION;
+    this.#latest = [];
     this.#clips = new WeakMap();
+    this.#writers = writersFor(targets);
   }
 
-  /** Puts every sum at rest. */
+  /** Forgets the previous update. */
   begin(): void {
     this.#turn++;
-    this.targets.sums.set(this.targets.rests);
-    for (const target of this.targets.targets) target.begin?.();
+    for (const writer of this.#writers) {
+      if (typeof writer === "number") this.set.targets[writer]!.begin?.();
+      else if (writer.motionScale !== writer.skeleton.motionScale) this.rebind();
+    }
   }
 
   /** Blends the instances in order, then writes the results. */
   blend(instances: readonly ClipInstance[], update: Update): void {
     const turn = this.#turn;
-    const totals = this.#totals.fill(0);
-    for (const instance of instances) {
-      for (const target of this.#bind(instance.animation).targets) {
-        totals[target]! += this.#weightOf(instance, target);
-      }
+    const workspace = currentWorkspace();
+    workspace.reset(this.#weigher.targetCount, this.#rests);
+    const { totals, weights, sums } = workspace;
+    const clips = this.#latest;
+    for (let i = 0; i < instances.length; i++) {
+      const { animation } = instances[i]!;
+      if (clips[i]?.animation !== animation) clips[i] = this.#bind(animation);
     }
-    for (const instance of instances) {
-      for (const { target, blend, runsWeightless } of this.#bind(instance.animation).tracks) {
-        let weight = this.#weightOf(instance, target);
-        if (!this.#isDeterministic) {
-          if (isWeightless(totals[target]!)) continue;
-          weight = Math.fround(weight / totals[target]!);
-        }
-        if (runsWeightless || !isWeightless(weight)) blend(instance, weight, update);
+    this.#weigher.sumUp(instances, clips, workspace);
+    for (let i = 0; i < instances.length; i++) {
+      const instance = instances[i]!;
+      const clip = clips[i]!;
+      this.#weigher.weigh(instance, clip, workspace);
+      for (const group of clip.groups) group.blend(instance, workspace);
+      for (const { target, blend, runsWeightless } of clip.tracks) {
+        if (runsWeightless || weights[target] !== 0) blend(instance, weights[target]!, update);
         if (turn !== this.#turn) return;
       }
     }
-    for (const [index, target] of this.targets.targets.entries()) {
-      target.apply?.(totals[index]!);
+    for (const writer of this.#writers) {
+      if (typeof writer === "number") this.set.targets[writer]!.apply!(totals[writer]!);
+      else writer.write(sums, this.#weigher.isDeterministic ? undefined : totals);
       if (turn !== this.#turn) return;
     }
   }
 
   /** Stops the players that tracks have started. */
   releasePlayers(): void {
-    for (const target of this.targets.targets)
-      if (target instanceof PlaybackTarget) target.release();
+    for (const target of this.set.targets) if (target instanceof PlaybackTarget) target.release();
   }
 
   /** Stops the sounds too, and any blend that is under way. */
   release(): void {
     this.#turn++;
-    for (const target of this.targets.targets) target.release?.();
-  }
-
-  #weightOf({ weight, trackWeights }: ClipInstance, target: number): number {
-    const factor = trackWeights ? (trackWeights[this.targets.pathIndices[target]!] ?? 0) : 1;
-    return Math.fround(weight * factor);
+    for (const target of this.set.targets) target.release?.();
   }
 
   #bind(animation: Animation): BoundClip {
-    const known = this.#clips.get(animation);
-    if (known) return known;
-    const { clip } = animation;
-    const animationName = this.#names.get(animation) ?? "";
-    const tracks = clip.tracks.flatMap((track, index) => {
-      const target = this.targets.indexOf(track);
-      const source = { animation, animationName, clip, track, index };
-      const blend = this.targets.targets[target]?.bind(source);
-      return blend ? [{ target, blend, runsWeightless: track.type === "audio" }] : [];
-    });
-    const bound = { tracks, targets: [...new Set(tracks.map(({ target }) => target))] };
-    this.#clips.set(animation, bound);
-    return bound;
+    let clip = this.#clips.get(animation);
+    if (!clip) {
+      clip = bindClip(this.#mixer, this.set, animation, this.#names.get(animation) ?? "");
+      this.#clips.set(animation, clip);
+    }
+    return clip;
   }
+}
+
+function writersFor(targets: readonly Target[]): (BoneWriter | number)[] {
+  const skeletonAt = (index: number): Node | undefined => {
+    const target = targets[index];
+    return target instanceof PoseTarget && target.bone >= 0 && !target.rootMotion
+      ? target.node
+      : undefined;
+  };
+  const writers: (BoneWriter | number)[] = [];
+  for (let first = 0, end = 1; first < targets.length; first = end++) {
+    const skeleton = skeletonAt(first);
+    while (skeleton && skeletonAt(end) === skeleton) end++;
+    if (skeleton) writers.push(new BoneWriter(targets.slice(first, end) as PoseTarget[], first));
+    else if (targets[first]!.apply) writers.push(first);
+  }
+  return writers;
 }

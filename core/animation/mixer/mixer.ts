@@ -10,9 +10,9 @@ import { Capture, type CaptureOptions, captureTracksOf } from "./capture.ts";
 import type { ClipInstance } from "./instance.ts";
 import { type LibraryChange, LibrarySet } from "./library-set.ts";
 import { MIXER_METHODS, type MixerApi } from "./mixer-methods.ts";
-import { enterUpdate, leaveUpdate } from "./nesting.ts";
 import { NO_ROOT_MOTION, type RootMotion } from "./root-motion.ts";
 import type { KeyValueHook, Update } from "./targets/target.ts";
+import { enterUpdate, leaveUpdate } from "./workspace.ts";
 
 /** The names that properties had before Godot 4.2. */
 const RENAMED = new Map([
@@ -68,7 +68,7 @@ export abstract class AnimationMixer extends Node implements MixerApi {
    * the same array until the mixer is cleared.
    */
   get trackPaths(): readonly string[] {
-    return this.#prepare()?.targets.paths ?? [];
+    return this.#prepare()?.set.paths ?? [];
   }
 
   get rootMotion(): RootMotion {

@@ -40,6 +40,8 @@ export class Skeleton3D extends Node3D {
   poses = new Float32Array(0);
   /** What writes poses whenever it is moved. Asked before the poses of a frame are published. */
   drivers: readonly PoseDriver[] = [];
+  /** The property `motion_scale`, which mixers check in every frame. */
+  motionScale = 1;
   /** Grows when a bone is added, renamed or given another parent. */
   protected boneRevision = 0;
   /** Undefined while the stored poses are the published ones. */
@@ -154,6 +156,7 @@ export class Skeleton3D extends Node3D {
     if (field === undefined) super.store(property, value);
     else this.#storeBoneField(Number(index), field, value);
     if (field !== undefined || property === "show_rest_only") this.markPosed();
+    if (property === "motion_scale") this.motionScale = this.getNumber(property);
   }
 
   #storeBoneField(index: number, field: string, value: Variant): void {

@@ -17,7 +17,7 @@ import { AudioTarget } from "./audio-target.ts";
 import { BlendShapeTarget } from "./blend-shape-target.ts";
 import { MethodTarget } from "./method-target.ts";
 import { type ChildPlayer, PlaybackTarget } from "./playback-target.ts";
-import { PART_OF_TRACK, type PoseSums, PoseTarget } from "./pose-target.ts";
+import { PART_OF_TRACK, PoseTarget } from "./pose-target.ts";
 import type { MixerNode, Target } from "./target.ts";
 import { ValueTarget } from "./value-target.ts";
 
@@ -27,8 +27,7 @@ export interface TargetContext {
   readonly root: Node;
   /** The clip of the animation `RESET`, which gives rest values. */
   readonly reset: Clip | undefined;
-  readonly poses: PoseSums;
-  /** The place in `poses` for the next 3D target. */
+  /** The place among the poses for the next 3D target. */
   readonly slot: number;
 }
 
@@ -74,15 +73,15 @@ function createPoseTarget(
   node: Node,
   subnames: readonly string[],
 ): Target | string {
-  const { mixer, poses, slot } = context;
+  const { mixer, slot } = context;
   if (!(node instanceof Node3D)) return `${node.name} is not a Node3D`;
   if (!(node instanceof Skeleton3D) || subnames.length !== 1) {
-    return new PoseTarget(mixer, poses, { node, bone: -1, slot, rest: restOfNode(context, track) });
+    return new PoseTarget(mixer, { node, bone: -1, slot, rest: restOfNode(context, track) });
   }
   const bone = node.findBone(subnames[0]!);
   if (bone < 0) return `${node.name} has no bone ${subnames[0]}`;
   const rest = decompose3D(node.bones[bone]!.rest);
-  return new PoseTarget(mixer, poses, { node, bone, slot, rest });
+  return new PoseTarget(mixer, { node, bone, slot, rest });
 }
 
 /** Godot looks in `RESET` only for the part that the first track drives. */

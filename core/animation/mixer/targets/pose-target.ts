@@ -17,6 +17,7 @@ import type { TrackType } from "../../clip.ts";
 import { TrackSampler } from "../../sampling/track-sampler.ts";
 import { isWeightless } from "../instance.ts";
 import { addLeg, legsOf, NO_ROOT_MOTION, type RootMotion } from "../root-motion.ts";
+import { currentWorkspace } from "../workspace.ts";
 import {
   type Blend,
   type MixerNode,
@@ -31,12 +32,7 @@ export const PART_OF_TRACK: Partial<Record<TrackType, PosePart>> = {
   scale_3d: "scale",
 };
 
-/** The poses being blended for all of a mixer's 3D targets, each at its `slot`. */
-export interface PoseSums {
-  sums: Float32Array;
-}
-
-/** A Node3D, or one bone of a skeleton. */
+/** A Node3D, or one bone of a skeleton. Bones are written by a `BoneWriter`, and not by `apply`. */
 export class PoseTarget implements Target {
   readonly node: Node3D;
   /** -1 for the node itself. */
@@ -48,22 +44,21 @@ export class PoseTarget implements Target {
   /** Defined when this is the mixer's `root_motion_track`. */
   rootMotion: RootMotion | undefined;
   readonly #mixer: MixerNode;
-  readonly #poses: PoseSums;
   readonly #isDeterministic: boolean;
   #movement = NO_ROOT_MOTION.movement;
 
-  constructor(
-    mixer: MixerNode,
-    poses: PoseSums,
-    place: Pick<PoseTarget, "node" | "bone" | "rest" | "slot">,
-  ) {
+  constructor(mixer: MixerNode, place: Pick<PoseTarget, "node" | "bone" | "rest" | "slot">) {
     this.#mixer = mixer;
-    this.#poses = poses;
     this.#isDeterministic = mixer.getBoolean("deterministic");
     this.node = place.node;
     this.bone = place.bone;
     this.rest = place.rest;
     this.slot = place.slot;
+  }
+
+  /** What sampled positions are multiplied by. */
+  get motionScale(): number {
+    return this.bone < 0 ? 1 : (this.node as Skeleton3D).motionScale;
   }
 
   bind(source: TrackSource): Blend {
@@ -85,7 +80,7 @@ export class PoseTarget implements Target {
 
   apply(total: number): void {
     if (!this.#isDeterministic && isWeightless(total)) return;
-    const pose = readPose(this.#poses.sums, this.slot);
+    const pose = readPose(currentWorkspace().sums, this.slot);
     if (this.rootMotion) {
       this.rootMotion = { movement: this.#movement, accumulator: pose };
       return;
@@ -96,18 +91,12 @@ export class PoseTarget implements Target {
   }
 
   #write(part: PosePart, value: Vector): void {
-    if (this.bone >= 0) {
-      const skeleton = this.node as Skeleton3D;
-      skeleton.poses.set(value, this.bone * POSE_SIZE + POSE_PARTS[part].offset);
-      skeleton.markPosed();
-    } else {
-      // Godot writes YXZ angles whatever the node's rotation order.
-      this.node[part] = part === "rotation" ? eulerOf(basisFromQuaternion(value)) : value;
-    }
+    // Godot writes YXZ angles whatever the node's rotation order.
+    this.node[part] = part === "rotation" ? eulerOf(basisFromQuaternion(value)) : value;
   }
 
   #add(part: PosePart, value: Vector, weight: number): void {
-    const { sums } = this.#poses;
+    const { sums } = currentWorkspace();
     const sum = readPose(sums, this.slot)[part];
     const at = this.slot * POSE_SIZE + POSE_PARTS[part].offset;
     if (part === "rotation") {
@@ -126,8 +115,8 @@ export class PoseTarget implements Target {
       if (!value?.every(Number.isFinite)) return undefined;
       if (part === "rotation") return normalizeQuaternion(value);
       // As in Godot, a hook takes the place of the skeleton's scaling.
-      const isScaled = part === "position" && this.bone >= 0 && !this.#mixer.postProcessKeyValue;
-      return isScaled ? scale(value, this.node.getNumber("motion_scale")) : value;
+      const isScaled = part === "position" && !this.#mixer.postProcessKeyValue;
+      return isScaled ? scale(value, this.motionScale) : value;
     };
   }
 
