@@ -1,3 +1,4 @@
+import { dirname, relative } from "node:path/posix";
 import { followFiles } from "../../core/document/operations/follow-files.ts";
 import { extensionOf } from "../../core/formats/project-file.ts";
 import { isUniqueViolation, type Queries } from "../database/database.ts";
@@ -28,6 +29,7 @@ export async function moveFiles(
     orderBy: { path: "asc" },
   });
   const targets = planMoves(files, move);
+  checkModelsStayWhole(files, targets);
   const batch = new Batch(services.rooms, projectId);
   for (const { documentId, path } of files) {
     if (!documentId) continue;
@@ -64,6 +66,19 @@ function planMoves(files: readonly File[], move: Move): Map<string, string> {
   const taken = [...targets.values()].find((path) => paths.has(path));
   if (taken) throw new Problem(409, `the project already has a file ${taken}`);
   return targets;
+}
+
+/** A model names its buffers by relative paths, and is never rewritten for a move. */
+function checkModelsStayWhole(files: readonly File[], targets: ReadonlyMap<string, string>): void {
+  const paths = new Set(files.map(({ path }) => path));
+  const follow = (path: string): string => targets.get(path) ?? path;
+  const way = (from: string, to: string): string => relative(dirname(from), to);
+  for (const { path, sidecars } of files) {
+    const parted = sidecars
+      .filter((sidecar) => paths.has(sidecar) && sidecar !== `${path}.import`)
+      .find((sidecar) => way(path, sidecar) !== way(follow(path), follow(sidecar)));
+    if (parted) throw new Problem(422, `${path} would lose ${parted}: move their folder instead`);
+  }
 }
 
 async function moveRow(

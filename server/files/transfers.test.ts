@@ -62,7 +62,7 @@ describe("uploading again", () => {
     await admin.call("PATCH", key, { value: [7, 7] });
     await admin.call("PUT", file, padded(MOVED));
     expect(await download(file)).toBe(padded(MOVED.replace("(10, 0)", "(7, 7)")));
-    expect((await admin.send("PUT", file, padded(MOVED.replace("2.0", "@")))).json).toMatchObject({
+    expect((await admin.send("PUT", file, padded(MOVED.replace("2.0", "?")))).json).toMatchObject({
       status: 422,
       line: 7,
     });
@@ -108,6 +108,8 @@ it("M6: imports a model when its buffer arrives, and keeps added tracks over a n
     { method: "hide", args: [] },
   ]);
   expect(await download(`${files}/box.gltf`)).toContain("hide");
+  const parting = { from: "box.bin", to: "data/box.bin" };
+  expect((await admin.send("POST", `/projects/${projectId}/moves`, parting)).status).toBe(422);
   const exported = await admin.send("GET", `${slide}/export?format=glb`);
   expect(exported.text.slice(0, 4)).toBe("glTF");
   expect(JSON.parse(exported.headers.get("inbetween-warnings")).join()).toContain("Box");

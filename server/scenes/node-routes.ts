@@ -13,11 +13,9 @@ import { readSections } from "../../core/document/storage/sections.ts";
 import { nodePathOf, type Section } from "../../core/formats/section.ts";
 import { asText } from "../../core/variant/read.ts";
 import {
-  checkVersion,
   type DocumentRequest,
   EDITS_DOCUMENT,
   READS_DOCUMENT,
-  withDocuments,
 } from "../documents/open-documents.ts";
 import { placeIn } from "../documents/place-in.ts";
 import { matchesSearch, pageOf, SearchQuery, takePage } from "../http/paging.ts";
@@ -55,11 +53,13 @@ export function nodeRoutes(app: App, services: Services): void {
     request: DocumentRequest<z.infer<typeof NodeParams>>,
     work: (doc: Y.Doc, node: Section) => Result,
   ): Promise<Result> {
-    return withDocuments(services, request, [request.params.documentId], (opened) => {
-      const node = findNode(opened.doc, request.params.nodeId);
-      checkVersion(request, opened, () => presentNode(node));
-      return work(opened.doc, node);
-    });
+    const find = (doc: Y.Doc): Section => findNode(doc, request.params.nodeId);
+    return withScene(
+      services,
+      request,
+      (doc) => work(doc, find(doc)),
+      (doc) => presentNode(find(doc)),
+    );
   }
 
   app.get(

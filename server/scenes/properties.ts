@@ -3,7 +3,7 @@ import { z } from "zod";
 import { guessExample } from "../../core/document/key-value-from-json.ts";
 import { formatLiteral } from "../../core/formats/godot-text/format-value.ts";
 import { parseLiteral } from "../../core/formats/godot-text/read-value.ts";
-import { defaultsOf } from "../../core/scene/class-defaults.ts";
+import { createNode, createResource } from "../../core/preview/loading/classes.ts";
 import { lineageOf } from "../../core/scene/class-tree.ts";
 import { InputError } from "../../core/variant/input-error.ts";
 import { fromJson, type Json, toJson } from "../../core/variant/json.ts";
@@ -35,7 +35,8 @@ export function readPropertyChanges(
   className: string | null,
   present: Values = new Map(),
 ): Map<string, Variant | undefined> {
-  const defaults = defaultsOf(lineageOf(className ?? ""));
+  const type = className ?? "Node";
+  const defaults = lineageOf(type).includes("Node") ? createNode(type) : createResource(type);
   const read = (name: string, json: Json): Variant | undefined => {
     if (json === null) return undefined;
     return fromJson(json, present.get(name) ?? defaults.get(name) ?? guessType(name, json));

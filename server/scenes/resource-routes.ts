@@ -13,11 +13,9 @@ import { readSections } from "../../core/document/storage/sections.ts";
 import { resourceIdOf, resourceTypeOf, type Section } from "../../core/formats/section.ts";
 import { asText } from "../../core/variant/read.ts";
 import {
-  checkVersion,
   type DocumentRequest,
   EDITS_DOCUMENT,
   READS_DOCUMENT,
-  withDocuments,
 } from "../documents/open-documents.ts";
 import { placeIn } from "../documents/place-in.ts";
 import { toProjectPath } from "../files/project-path.ts";
@@ -59,11 +57,13 @@ export function resourceRoutes(app: App, services: Services): void {
     request: DocumentRequest<z.infer<typeof ResourceParams>>,
     work: (doc: Y.Doc, resource: Section) => Result,
   ): Promise<Result> {
-    return withDocuments(services, request, [request.params.documentId], (opened) => {
-      const resource = findResource(opened.doc, request.params.resourceId);
-      checkVersion(request, opened, () => presentResource(opened.doc, resource.id));
-      return work(opened.doc, resource);
-    });
+    const { resourceId: id } = request.params;
+    return withScene(
+      services,
+      request,
+      (doc) => work(doc, findResource(doc, id)),
+      (doc) => presentResource(doc, id),
+    );
   }
 
   app.get(

@@ -78,9 +78,16 @@ async function queueEvent(
       OR: [{ events: { isEmpty: true } }, { events: { hasSome: [name, type] } }],
     },
   });
+  if (webhooks.length === 0) return;
+  // Build scripts know files by their paths.
+  const file =
+    "documentId" in event
+      ? await services.database.file.findUnique({ where: { documentId: event.documentId } })
+      : null;
+  const data = { projectId, ...details, ...(file && { path: file.path }) };
   for (const { id } of webhooks) {
     try {
-      await queueDelivery(services, id, { type: name, timestamp, data: { projectId, ...details } });
+      await queueDelivery(services, id, { type: name, timestamp, data });
     } catch (error) {
       if (!isMissingRow(error)) throw error;
     }

@@ -62,7 +62,7 @@ describe("deliveries", () => {
       received.map(({ body }) => [JSON.parse(body).type, JSON.parse(body).data]),
     );
     expect(events).toEqual({
-      "documents.edited": { projectId, documentId },
+      "documents.edited": { projectId, documentId, path: "hero.tscn" },
       "renders.done": { projectId, renderId: "r1" },
     });
     for (const { headers, body } of received) {

@@ -10,7 +10,7 @@ import { LIBRARY_PREFIX, type Library, listLibraries } from "../list-libraries.t
 import { readSections } from "../storage/sections.ts";
 import { checkAnimationName } from "./check.ts";
 import { deleteAnimation } from "./edit-library.ts";
-import { deleteResource, setProperties } from "./edit-resources.ts";
+import { deleteResource, findUser, setProperties } from "./edit-resources.ts";
 import { addResource, setProperty } from "./edit-sections.ts";
 
 /** Embeds an empty library, lists it in the player or tree at `mixerPath`, and returns its id. */
@@ -43,7 +43,7 @@ export function renameLibrary(doc: Y.Doc, libraryId: string, name: string): void
   });
 }
 
-/** Deletes an embedded library, with the animations that nothing else uses. */
+/** Empties an embedded library and unlists it. It and its animations go unless used elsewhere. */
 export function deleteLibrary(doc: Y.Doc, libraryId: string): void {
   const { mixers, animations } = findLibrary(doc, libraryId);
   const find = referenceFinder(readSections(doc));
@@ -54,7 +54,7 @@ export function deleteLibrary(doc: Y.Doc, libraryId: string): void {
       writeListing(doc, mixer, new Map(others));
     }
     for (const { name } of animations) deleteAnimation(doc, libraryId, name);
-    deleteResource(doc, libraryId);
+    if (!findUser(doc, libraryId)) deleteResource(doc, libraryId);
   });
 }
 

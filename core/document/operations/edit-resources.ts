@@ -74,15 +74,23 @@ export function setProperties(
 export function deleteResource(doc: Y.Doc, id: string): void {
   const resource = findResource(doc, id);
   if (resource.tag === "resource") throw new InputError("this resource is the file: delete that");
-  const others = readSections(doc).filter((section) => section !== resource);
-  const user = others.find((section) => referencesIn(section).has(referenceTo(resource)));
+  const user = findUser(doc, id);
   if (user) {
     const name = user.tag === "node" ? `the node "${nodePathOf(user)}"` : resourceIdOf(user);
     throw new InputError(
       `${resourceIdOf(resource)} is still used by ${name ?? "the main resource"}`,
     );
   }
-  writeSections(doc, others);
+  writeSections(
+    doc,
+    readSections(doc).filter((section) => section !== resource),
+  );
+}
+
+/** The first node or resource of the file that refers to this resource. */
+export function findUser(doc: Y.Doc, id: string): Section | undefined {
+  const reference = referenceTo(findResource(doc, id));
+  return readSections(doc).find((section) => referencesIn(section).has(reference));
 }
 
 function defineBeforeUse(sections: readonly Section[]): Section[] {
