@@ -48,11 +48,10 @@ function SessionGate(): ReactNode {
 
 function Pages({ user, setupRequired }: Session): ReactNode {
   const [path] = useLocation();
-  if (setupRequired) return <SetupPage />;
   if (path === "/invite") return <InvitationPage user={user} />;
   if (path === "/reset-password") return <PasswordResetPage />;
-  if (path === "/setup") return <Redirect to="/" replace />;
-  if (!user) return <SignInPage />;
+  if (path === "/setup") return setupRequired ? <SetupPage /> : <Redirect to="/" replace />;
+  if (!user) return <SignInPage setupRequired={setupRequired} />;
   return (
     <Switch>
       <Route path="/">

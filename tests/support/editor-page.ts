@@ -1,7 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page, WebSocketRoute } from "playwright-core";
 import { expect } from "vitest";
-import { PATIENTLY } from "./command.ts";
 
 type Role = Parameters<Page["getByRole"]>[0];
 
@@ -10,9 +9,12 @@ export interface Point {
   readonly y: number;
 }
 
+/** Only a hang should run out of time. Set EDITOR_TEST_PATIENCE_MS lower while writing a test. */
+const PATIENCE_MS = Number(process.env.EDITOR_TEST_PATIENCE_MS ?? 60_000);
+
 /** Like `expect`, but tries again until the assertion holds. */
 export function eventually<T>(read: () => T | Promise<T>): ReturnType<typeof expect.poll<T>> {
-  return expect.poll(read, { ...PATIENTLY, timeout: 60_000 });
+  return expect.poll(read, { timeout: PATIENCE_MS, interval: 30 });
 }
 
 /** One person's browser tab, and the things that people do in the editor. */
@@ -26,7 +28,7 @@ export class EditorPage {
 
   constructor(page: Page) {
     this.page = page;
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     const note = (text: string): void => {
       if (!this.#tolerated.some((pattern) => pattern.test(text))) this.errors.push(text);
     };

@@ -1,4 +1,6 @@
 // A service, a browser and two people, shared by the browser tests of one file.
+import { tmpdir } from "node:os";
+import path from "node:path";
 import type { Browser, BrowserContext } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { type ApiClient, PASSWORD } from "./api-client.ts";
@@ -35,8 +37,13 @@ beforeAll(async () => {
   ]);
 });
 
-afterEach(async () => {
+afterEach(async ({ task }) => {
   const closing = tabs.splice(0);
+  for (const [index, { page }] of task.result?.state === "fail" ? closing.entries() : []) {
+    const picture = path.join(tmpdir(), `inbetween-failure-${task.id}-${index}.png`);
+    await page.screenshot({ path: picture });
+    console.error(`What tab ${index + 1} showed: ${picture}`);
+  }
   const errors = closing.flatMap((tab) => tab.errors);
   await Promise.all(closing.map(({ page }) => page.close()));
   expect(errors, "the browser's console").toEqual([]);
