@@ -156,8 +156,9 @@ export function isIntegerMathType(type: MathType): boolean {
 /** Makes a math value, with components stored as Godot stores them: int32 or float32. */
 export function math(type: MathType, components: ArrayLike<number>): MathValue {
   const store = isIntegerMathType(type) ? (component: number) => component | 0 : Math.fround;
-  const stored: number[] = [];
-  for (let i = 0; i < components.length; i++) stored.push(store(components[i]!));
+  // Sized ahead: an array that grows by `push` reserves room for seventeen.
+  const stored = new Array<number>(components.length);
+  for (let i = 0; i < components.length; i++) stored[i] = store(components[i]!);
   return { type, components: stored };
 }
 

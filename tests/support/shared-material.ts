@@ -20,3 +20,10 @@ export function sharedFiles(folder: string, pattern: RegExp): string[] {
     .sort()
     .map((name) => path.join(SHARED, folder, name));
 }
+
+/** Godot's editor saves a Bezier track's handle modes, as we do. The build that recorded did not. */
+export function withoutHandleModes(written: Uint8Array): string {
+  return Buffer.from(written)
+    .toString()
+    .replaceAll(/^"handle_modes".*\n/gm, "");
+}

@@ -31,6 +31,18 @@ export interface TrackBlock {
 
 /** Stands for all the tracks while the other properties are put in order. */
 const TRACKS = Symbol("tracks");
+/** The properties that Godot saves before the tracks, in its order. */
+const LEADING = [
+  "resource_local_to_scene",
+  "resource_name",
+  "length",
+  "loop",
+  "loop_mode",
+  "step",
+  "capture_included",
+  "_compression",
+  "markers",
+];
 /** Older spellings, which must go when what replaced them changes. */
 const OLD_NAMES = new Map([
   ["loop_mode", "loop"],
@@ -52,10 +64,11 @@ export function rewriteClip(clip: Clip, others: Properties, stored?: StoredClip)
   const order = mergeOrder<string | typeof TRACKS>(
     [...former.keys()].map((name) => (splitTrackProperty(name) ? TRACKS : name)),
     [
-      ...otherNames.filter((name) => name.startsWith("resource_")),
-      ...settings.keys(),
+      ...[...otherNames, ...settings.keys()]
+        .filter((name) => rankOf(name) >= 0)
+        .sort((a, b) => rankOf(a) - rankOf(b)),
       TRACKS,
-      ...otherNames.filter((name) => !name.startsWith("resource_")),
+      ...otherNames.filter((name) => rankOf(name) < 0),
     ],
   );
   return order.flatMap((name) => {
@@ -63,6 +76,10 @@ export function rewriteClip(clip: Clip, others: Properties, stored?: StoredClip)
     const value = settings.has(name) ? settings.get(name) : others.get(name);
     return { name, value: value ?? null, formerName: name };
   });
+}
+
+function rankOf(name: string): number {
+  return LEADING.indexOf(name);
 }
 
 function rewriteTracks(tracks: readonly Track[], stored: StoredClip | undefined): TrackBlock[] {

@@ -1,31 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { anyValue } from "../../../tests/support/any-animation.ts";
 import { variantsEqual } from "../../variant/equals.ts";
 import { packNumbers } from "../../variant/packed.ts";
-import { array, dictionary, math, nodePath, stringName } from "../../variant/variant.ts";
+import { array, dictionary, math, stringName } from "../../variant/variant.ts";
 import { GODOT_4 } from "./dialect.ts";
 import { formatLiteral } from "./format-value.ts";
 import { patchLiteral } from "./patch-literal.ts";
 import { parseLiteral } from "./read-value.ts";
 
 const EXACT = { format: 4, floats: "exact" };
-const text = fc.string({ unit: fc.nat(0xffff).map((code) => String.fromCharCode(code)) });
-const { value: anyValue } = fc.letrec((tie) => ({
-  value: fc.oneof(
-    { maxDepth: 3 },
-    fc.constantFrom(null, true, false),
-    fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
-    fc.double(),
-    text,
-    text.map(stringName),
-    text.map(nodePath),
-    fc.tuple(fc.float(), fc.float()).map((xy) => math("Vector2", xy)),
-    fc.array(fc.float()).map((list) => packNumbers("PackedFloat32Array", list)),
-    fc.uint8Array().map((list) => packNumbers("PackedByteArray", list)),
-    fc.array(tie("value"), { maxLength: 4 }).map(array),
-    fc.dictionary(fc.constantFrom("a", "b", "c"), tie("value")).map(dictionary),
-  ),
-}));
 
 describe("literals", () => {
   it.each([
@@ -58,6 +42,21 @@ describe("literals", () => {
   it("writes a float32 with the fewest digits", () => {
     expect(formatLiteral(Math.fround(1 / 30))).toBe("0.033333335");
     expect(formatLiteral(1 / 3)).toBe("0.3333333333333333");
+  });
+
+  it("reads every decimal as JavaScript does", () => {
+    const digits = (maxLength) => fc.stringMatching(new RegExp(`^\\d{1,${maxLength}}$`));
+    const decimal = fc.tuple(
+      fc.constantFrom("", "-"),
+      digits(10),
+      digits(12),
+      fc.constantFrom("", "e-05", "E3"),
+    );
+    const check = ([sign, whole, fraction, exponent]) => {
+      const spelled = `${sign}${whole}.${fraction}${exponent}`;
+      expect(parseLiteral(spelled)).toBe(Number(spelled));
+    };
+    fc.assert(fc.property(decimal, check), { seed: 4, numRuns: 2000 });
   });
 
   it("reads back whatever it wrote", () => {

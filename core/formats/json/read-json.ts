@@ -1,3 +1,4 @@
+import type { ZodType } from "zod";
 import {
   DEFAULT_TRACK_SETTINGS,
   Interpolation,
@@ -6,7 +7,7 @@ import {
   type TrackType,
   UpdateMode,
 } from "../../animation/clip.ts";
-import { fitKeyValue, indexedKeyId, packKeys } from "../../animation/keys.ts";
+import { fitKeyValue, indexedKeyId, type Key, packKeys } from "../../animation/keys.ts";
 import { InputError, SourceError } from "../../variant/input-error.ts";
 import { asFloats } from "../../variant/read.ts";
 import { math, type Variant } from "../../variant/variant.ts";
@@ -23,6 +24,7 @@ import {
   animationsFile,
   JSON_FORMAT,
   JSON_FORMAT_VERSION,
+  keySchema,
   type TrackJson,
 } from "./schema.ts";
 import { decodeValue } from "./values.ts";
@@ -88,7 +90,11 @@ function check(json: unknown): AnimationsJson {
       `format version ${formatVersion} is from a newer Inbetween; up to ${JSON_FORMAT_VERSION} can be read`,
     );
   }
-  const result = animationsFile.safeParse(json);
+  return checked(animationsFile, json);
+}
+
+function checked<Shape>(schema: ZodType<Shape>, json: unknown): Shape {
+  const result = schema.safeParse(json);
   if (result.success) return result.data;
   const { path, message } = result.error.issues[0]!;
   const place = path
@@ -123,11 +129,7 @@ function readTrack(
   index: number,
 ): Track {
   const read = keys
-    .map(({ time, transition = 1, value }, place) => ({
-      time,
-      transition,
-      value: at(`keys[${place}]`, () => readKeyValue(settings.type, value)),
-    }))
+    .map((key, place) => at(`keys[${place}]`, () => readKey(settings.type, key)))
     .sort((a, b) => a.time - b.time)
     .map((key, place) => ({ ...key, id: indexedKeyId(place) }));
   const given = Object.entries(settings).filter(([, setting]) => setting !== undefined);
@@ -140,6 +142,11 @@ function readTrack(
     updateMode: UpdateMode[updateMode],
     keys: packKeys(settings.type, read),
   };
+}
+
+function readKey(type: TrackType, json: unknown): Omit<Key, "id"> {
+  const { time, transition = 1, value } = checked(keySchema, json);
+  return { time, transition, value: readKeyValue(type, value) };
 }
 
 function readKeyValue(type: TrackType, json: unknown): Variant {

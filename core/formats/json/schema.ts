@@ -7,6 +7,8 @@ export const JSON_FORMAT = "inbetween-animations";
 /** Raise this with any change that an older reader would misread. */
 export const JSON_FORMAT_VERSION = 1;
 
+const VALUE_REFERENCE = "#/$defs/value";
+
 /** Values are checked as they are decoded, with a limit on their depth that a schema cannot have. */
 const value = z.unknown().meta({
   id: "value",
@@ -14,13 +16,13 @@ const value = z.unknown().meta({
     'A number is a float. Other types are tagged: {"int": 3}, {"Vector2": [1, 0.5]}, {"literal": "PackedInt32Array(1)"}. A list is an Array, and any other object a Dictionary.',
   anyOf: [
     { type: ["null", "boolean", "number", "string"] },
-    { type: "array", items: { $ref: "#/$defs/value" } },
+    { type: "array", items: { $ref: VALUE_REFERENCE } },
     {
       type: "object",
       if: { maxProperties: 1 },
       // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema
       then: { properties: taggedValues() },
-      additionalProperties: { $ref: "#/$defs/value" },
+      additionalProperties: { $ref: VALUE_REFERENCE },
     },
   ],
 });
@@ -31,11 +33,17 @@ const properties = z
 const seconds = z.number().min(-3e38).max(3e38).describe("Seconds");
 const id = z.string().min(1);
 
-const key = z.strictObject({
+const KEY_VALUES =
+  "[x, y, z] for position_3d and scale_3d, [x, y, z, w] for rotation_3d, a number for blend_shape, {method, args} for method, [value, inX, inY, outX, outY, handleMode] for bezier, {stream, start_offset, end_offset} for audio, and a name for animation";
+
+export const keySchema = z.strictObject({
   time: seconds,
   transition: z.number().optional().describe("The easing towards the next key; 1 is linear"),
-  value,
+  value: z.unknown().meta({ description: KEY_VALUES, $ref: VALUE_REFERENCE }),
 });
+
+/** Checking copies, so each key is checked as it is read, and a million are never held twice. */
+const uncheckedKeys = z.array(z.unknown().meta({ $ref: "#/$defs/key" }));
 
 const track = z.strictObject({
   type: z.enum(TRACK_TYPES),
@@ -47,11 +55,7 @@ const track = z.strictObject({
   updateMode: nameAmong(UpdateMode).optional(),
   useBlend: z.boolean().optional(),
   compressedIndex: z.int().min(0).optional().describe("Where its keys are in `compression`"),
-  keys: z
-    .array(key)
-    .describe(
-      "A value is [x, y, z] for position_3d and scale_3d, [x, y, z, w] for rotation_3d, a number for blend_shape, {method, args} for method, [value, inX, inY, outX, outY, handleMode] for bezier, {stream, start_offset, end_offset} for audio, and a name for animation",
-    ),
+  keys: uncheckedKeys,
 });
 
 const animation = z.strictObject({
@@ -106,7 +110,9 @@ export type TrackJson = z.infer<typeof track>;
 
 /** The JSON Schema (draft 2020-12) of the files that we read and write. */
 export function animationsJsonSchema(): Record<string, unknown> {
-  return z.toJSONSchema(animationsFile);
+  const { $defs, ...schema } = z.toJSONSchema(animationsFile);
+  const { $schema: _dialect, ...key } = z.toJSONSchema(keySchema);
+  return { ...schema, $defs: { ...$defs, key } };
 }
 
 function nameAmong<Name extends string>(

@@ -192,8 +192,14 @@ function animationSchema(index: Index): z.ZodMiniType<object> {
     interpolation: z.optional(z.enum(["LINEAR", "STEP", "CUBICSPLINE"])),
   });
   const target = z.object({ node: z.optional(index("nodes")), path: z.string() });
+  const extras = z.catch(z.optional(z.record(z.string(), z.unknown())), undefined);
   return z
-    .object({ name, samplers: list(sampler), channels: list(z.object({ sampler: size, target })) })
+    .object({
+      name,
+      extras,
+      samplers: list(sampler),
+      channels: list(z.object({ sampler: size, target })),
+    })
     .check(
       z.refine(
         ({ channels, samplers }) => channels.every((channel) => channel.sampler < samplers.length),

@@ -3,6 +3,7 @@ import type { SourceFile } from "../../resource-bundle.ts";
 import { encodeText, PLAIN_UTF8 } from "../../text-encoding.ts";
 import type { OpenModel } from "../read-model.ts";
 import { Asset } from "./asset.ts";
+import { withUnitWeights } from "./mend-weights.ts";
 import { rewriteAnimations } from "./rewrite-model.ts";
 
 export interface WrittenFile {
@@ -24,7 +25,9 @@ export function writeModel(
 ): WrittenFile {
   const json: GLTF.IGLTF = JSON.parse(JSON.stringify(model.file.json));
   const keepsBuffers = container === "gltf" && sidecars === "linked";
-  const asset = keepsBuffers ? new Asset(json) : withOneBuffer(json, model.file.buffers);
+  const asset = keepsBuffers
+    ? new Asset(json)
+    : withOneBuffer(json, withUnitWeights(json, model.file.buffers));
   if (sidecars === "embedded") embedImages(asset, model);
   const warnings = rewriteAnimations(asset, model, edited);
   return {
