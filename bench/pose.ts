@@ -13,8 +13,8 @@ const MANNEQUINY = "../../shared/corpus/godot4/demo-3d-ragdoll_physics/character
 const EXAMPLE = "../examples/forge/smith.tscn";
 const CHARACTERS = 100;
 const FRAME = 1 / 60;
-const ROUNDS = 31;
-const FRAMES_IN_A_ROUND = 10;
+const ROUNDS = 20;
+const FRAMES_IN_A_ROUND = 20;
 const WARM_UP_FRAMES = 120;
 const AGREEMENT = 1e-4;
 
@@ -89,20 +89,25 @@ function compare(ours: Crowd, theirs: Crowd, bones: readonly string[]): number {
   return largest;
 }
 
-/** Each crowd's median milliseconds for a frame. They take turns, so that noise falls on all alike. */
+/**
+ * Each crowd's milliseconds for a frame. They take turns, so that noise falls on all alike. Other
+ * processes only ever add time, so the figure is that of the frame at the end of the quickest tenth.
+ */
 function frameTimes(crowds: readonly Crowd[]): number[] {
-  const time = (crowd: Crowd, frames: number): number => {
-    const start = performance.now();
-    for (let frame = 0; frame < frames; frame++) crowd.step(FRAME);
-    return (performance.now() - start) / frames;
-  };
-  for (const crowd of crowds) time(crowd, WARM_UP_FRAMES);
+  const timeFrames = (crowd: Crowd, count: number): number[] =>
+    Array.from({ length: count }, () => {
+      const start = performance.now();
+      crowd.step(FRAME);
+      return performance.now() - start;
+    });
+  for (const crowd of crowds) timeFrames(crowd, WARM_UP_FRAMES);
   const rounds = Array.from({ length: ROUNDS }, () =>
-    crowds.map((crowd) => time(crowd, FRAMES_IN_A_ROUND)),
+    crowds.map((crowd) => timeFrames(crowd, FRAMES_IN_A_ROUND)),
   );
-  return crowds.map(
-    (_, index) => rounds.map((round) => round[index]!).sort((a, b) => a - b)[ROUNDS >> 1]!,
-  );
+  return crowds.map((_, index) => {
+    const times = rounds.flatMap((round) => round[index]!).sort((a, b) => a - b);
+    return times[Math.floor(times.length / 10)]!;
+  });
 }
 
 function rounded(figure: number): number {

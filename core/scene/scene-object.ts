@@ -1,4 +1,5 @@
 import { convertLike } from "../variant/convert.ts";
+import { InputError } from "../variant/input-error.ts";
 import { asBoolean, asNumber, asText } from "../variant/read.ts";
 import {
   type GodotObject,
@@ -85,6 +86,13 @@ export abstract class SceneObject implements GodotObject {
   /** A playback method or getter by its Godot name. Scripts' methods are never among them. */
   findMethod(_name: string): Method | undefined {
     return undefined;
+  }
+
+  /** Calls one of those methods. Throws an `InputError` if there is none, or an argument is wrong. */
+  call(name: string, ...args: readonly Variant[]): Variant {
+    const method = this.findMethod(name);
+    if (!method) throw new InputError(`${this.className} has no playback method ${name}`);
+    return method(args);
   }
 
   connect(signal: string, listener: SignalListener): void {

@@ -8,6 +8,9 @@ export interface TrackFault {
   readonly isPlayable: boolean;
 }
 
+/** Far beyond any scene, and small enough that no blend of such values overflows a float32. */
+const LARGEST_VALUE = 1e18;
+
 const faults = new WeakMap<Keys, TrackFault | undefined>();
 
 export function faultOf(clip: Clip, track: Track): TrackFault | undefined {
@@ -25,7 +28,8 @@ function inspect({ type }: Track, { times, transitions, values }: Keys): TrackFa
   }
   if (!transitions.every(Number.isFinite)) return skipped("a key's transition is not finite");
   const isPacked = values instanceof Float32Array;
-  if (isPacked && !values.every(Number.isFinite)) return skipped("a key's value is not finite");
+  if (isPacked && !values.every((value) => Math.abs(value) < LARGEST_VALUE))
+    return skipped("a key's value is not finite, or is too large to blend");
   const hasZeroRotation = isPacked
     ? type === "rotation_3d" && times.some((_, i) => isAllZero(values, 4 * i))
     : values.some(isZeroQuaternion);

@@ -4,6 +4,9 @@ import { type ClipInstance, isWeightless } from "./instance.ts";
 import { share } from "./share.ts";
 import type { Workspace } from "./workspace.ts";
 
+/** A weight beyond this is taken for a mistake, since it could overflow a pose. */
+const LARGEST_WEIGHT = 1e9;
+
 /** Works out what each instance weighs on each of a mixer's targets, in float32 as Godot does. */
 export class Weigher {
   readonly targetCount: number;
@@ -64,6 +67,6 @@ export class Weigher {
   #normalized(own: number, total: number): number {
     if (!this.isDeterministic && isWeightless(total)) return 0;
     const weight = this.isDeterministic ? own : Math.fround(own / total);
-    return isWeightless(weight) ? 0 : weight;
+    return isWeightless(weight) || Math.abs(weight) > LARGEST_WEIGHT ? 0 : weight;
   }
 }

@@ -33,18 +33,20 @@ export class Fades {
     this.#fades = this.#fades.filter(({ playback }) => isKept(playback.animation));
   }
 
-  /** Moves each on, oldest first, and appends it to `instances`. One that is over comes a last time. */
+  /** Moves each on, oldest first, and lists it after the first of `instances`. One that is over comes a last time. */
   advance(delta: number, speedScale: number, instances: ClipInstance[]): void {
     let kept = 0;
+    let listed = 1;
     for (const fade of this.#fades) {
       const { playback } = fade;
       fade.amount = Math.fround(fade.amount - Math.abs(delta * speedScale) / fade.duration);
       const isOver = isLessOrNear(fade.amount, 0);
       playback.move(delta, speedScale);
       playback.instance.weight = isOver ? LEAST_WEIGHT : fade.amount;
-      instances.push(playback.instance);
+      instances[listed++] = playback.instance;
       if (!isOver) this.#fades[kept++] = fade;
     }
+    if (listed < instances.length) instances.length = listed;
     if (kept < this.#fades.length) this.#fades.length = kept;
   }
 }

@@ -94,8 +94,7 @@ export abstract class PlayerClock extends AnimationMixer {
       instance.delta = hasMinusSign(speedScale * current.speed) ? -0 : 0;
     }
     const instances = this.#instances;
-    instances.length = 0;
-    instances.push(instance);
+    instances[0] = instance;
     this.fades.advance(delta, speedScale, instances);
     return instances;
   }

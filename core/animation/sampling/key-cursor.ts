@@ -1,6 +1,6 @@
 import type { CubicSpan } from "../../math/cubic.ts";
 import { ease } from "../../math/easing.ts";
-import { EPSILON, isZero } from "../../math/scalar.ts";
+import { clamp, EPSILON, isZero } from "../../math/scalar.ts";
 import { type Clip, Interpolation, LoopMode, type Track, UpdateMode } from "../clip.ts";
 import { keysOf } from "../compression/decompress.ts";
 import { searchForward } from "./search.ts";
@@ -19,6 +19,9 @@ export interface Timing {
 
 /** A search is cheaper than walking past more keys than this. */
 const LONGEST_WALK = 8;
+
+/** A seek far outside a loop extrapolates, but by no more gaps than this. */
+const FARTHEST = 1e6;
 
 export function timingOf(clip: Clip, track: Track): Timing {
   const { times, transitions } = keysOf(clip, track);
@@ -94,7 +97,7 @@ export class KeyCursor implements CubicSpan {
     const start = this.#timeAt(place);
     const gap = Math.fround(this.#timeAt(place + 1) - start);
     const share = this.isHeld || isZero(gap) ? 0 : Math.fround(Math.fround(time - start) / gap);
-    this.progress = transition === 1 ? share : ease(share, transition);
+    this.progress = transition === 1 ? clamp(share, -FARTHEST, FARTHEST) : ease(share, transition);
   }
 
   #keyAt(place: number): number {

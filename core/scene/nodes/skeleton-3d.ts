@@ -1,6 +1,6 @@
 import { Affine3D } from "../../math/mutable/affine-3d.ts";
 import { IDENTITY_3D, type Pose, type Transform3D } from "../../math/transform-3d.ts";
-import { asBoolean, asComponents, asNumber, asText } from "../../variant/read.ts";
+import { asBoolean, asComponents, asFinite, asNumber, asText } from "../../variant/read.ts";
 import { math, type Variant } from "../../variant/variant.ts";
 import {
   IDENTITY_POSE,
@@ -156,7 +156,7 @@ export class Skeleton3D extends Node3D {
     if (field === undefined) super.store(property, value);
     else this.#storeBoneField(Number(index), field, value);
     if (field !== undefined || property === "show_rest_only") this.markPosed();
-    if (property === "motion_scale") this.motionScale = this.getNumber(property);
+    if (property === "motion_scale") this.motionScale = asFinite(value) ?? this.motionScale;
   }
 
   #storeBoneField(index: number, field: string, value: Variant): void {

@@ -39,8 +39,11 @@ export class BoneWriter {
       const to = bones[at + 2]!;
       const parts = bones[at + 3]!;
       if (parts & PART_BITS.position) copyVector(sums, from, poses, to);
-      if (parts & PART_BITS.rotation) copyRotation(sums, from + ROTATION, poses, to + ROTATION);
       if (parts & PART_BITS.scale) copyVector(sums, from + SCALE, poses, to + SCALE);
+      if (parts & PART_BITS.rotation) {
+        copyVector(sums, from + ROTATION, poses, to + ROTATION);
+        poses[to + ROTATION + 3] = sums[from + ROTATION + 3]!;
+      }
       hasWritten = true;
     }
     if (hasWritten) this.skeleton.markPosed();
@@ -48,18 +51,7 @@ export class BoneWriter {
 }
 
 function copyVector(sums: Float64Array, from: number, poses: Float32Array, to: number): void {
-  const x = sums[from]!;
-  const y = sums[from + 1]!;
-  const z = sums[from + 2]!;
-  if (!Number.isFinite(x + y + z)) return;
-  poses[to] = x;
-  poses[to + 1] = y;
-  poses[to + 2] = z;
-}
-
-function copyRotation(sums: Float64Array, from: number, poses: Float32Array, to: number): void {
-  const w = sums[from + 3]!;
-  if (!Number.isFinite(w)) return;
-  copyVector(sums, from, poses, to);
-  poses[to + 3] = w;
+  poses[to] = sums[from]!;
+  poses[to + 1] = sums[from + 1]!;
+  poses[to + 2] = sums[from + 2]!;
 }

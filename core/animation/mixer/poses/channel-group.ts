@@ -2,11 +2,18 @@
 import { KeyCursor } from "../../sampling/key-cursor.ts";
 import type { Workspace } from "../workspace.ts";
 import type { PoseTable } from "./pose-table.ts";
-import { SlerpWeight } from "./slerp-weights.ts";
+import {
+  angleOf,
+  EIGHT_TERM_COSINE,
+  expandSeries,
+  FOUR_TERM_COSINE,
+  sumOfEight,
+} from "./slerp-series.ts";
 
-const fromWeight = new SlerpWeight();
-const toWeight = new SlerpWeight();
-const blendWeight = new SlerpWeight();
+/** The series for the key before, the key after, and the blend weight. */
+const fromTerms = new Float64Array(4);
+const toTerms = new Float64Array(4);
+const blendTerms = new Float64Array(8);
 
 /** A table, and one character's place in it. */
 export class ChannelGroup {
@@ -24,9 +31,12 @@ export class ChannelGroup {
     cursor?.moveTo(time);
     const from = cursor ? cursor.from * table.rowSize : 0;
     const to = cursor ? cursor.to * table.rowSize : 0;
-    toWeight.t = cursor ? cursor.progress : 0;
-    fromWeight.t = 1 - toWeight.t;
+    toTerms[0] = cursor ? cursor.progress : 0;
     blendVectors(table, from, to, workspace);
+    if (table.rotations.length === 0) return;
+    fromTerms[0] = 1 - toTerms[0];
+    expandSeries(fromTerms);
+    expandSeries(toTerms);
     const skipped = table.rowSize - 2 * table.rotations.length;
     blendRotations(table, from + skipped, to + skipped, workspace);
   }
@@ -39,7 +49,7 @@ function blendVectors(
   to: number,
   { weights, sums }: Workspace,
 ): void {
-  const progress = toWeight.t;
+  const progress = toTerms[0]!;
   for (let at = 0; at < vectors.length; at += 2, from += 3, to += 3) {
     const weight = weights[vectors[at]!]!;
     const offset = vectors[at + 1]!;
@@ -58,6 +68,10 @@ function blendRotations(
   to: number,
   { weights, sums }: Workspace,
 ): void {
+  // biome-ignore format: one series to a line
+  const f0 = fromTerms[0]!, f1 = fromTerms[1]!, f2 = fromTerms[2]!, f3 = fromTerms[3]!,
+    t0 = toTerms[0]!, t1 = toTerms[1]!, t2 = toTerms[2]!, t3 = toTerms[3]!;
+  const isBetweenKeys = Math.abs(t0 - 0.5) <= 0.501;
   for (let at = 0; at < rotations.length; at += 2, from += 4, to += 4) {
     const weight = weights[rotations[at]!]!;
     if (weight === 0) continue;
@@ -68,20 +82,30 @@ function blendRotations(
 
     // The turn between keys a and b. Both slerps go the short way round.
     const cosine = ax * bx + ay * by + (az * bz + aw * bw);
-    const a = fromWeight.at(Math.abs(cosine));
-    const b = toWeight.at(Math.abs(cosine)) * (cosine < 0 ? -1 : 1);
+    const gap = cosine - 1;
+    let a = f0 + gap * f1 + gap * gap * (f2 + gap * f3);
+    let b = t0 + gap * t1 + gap * gap * (t2 + gap * t3);
+    if (cosine < FOUR_TERM_COSINE || !isBetweenKeys) {
+      const angle = angleOf(cosine);
+      a = Math.sin(f0 * angle) / Math.sin(angle);
+      b = Math.sin(t0 * angle) / Math.sin(cosine < 0 ? -angle : angle);
+    }
     const turn = a * aw + b * bw;
 
-    if (blendWeight.t !== weight) blendWeight.t = weight;
-    const share = blendWeight.at(Math.abs(turn)) * (turn < 0 ? -1 : 1);
+    if (blendTerms[0] !== weight) {
+      blendTerms[0] = weight;
+      expandSeries(blendTerms);
+    }
+    let share = sumOfEight(blendTerms, turn - 1);
+    let w = Math.sqrt(1 - share * share * (1 - turn * turn));
+    if (turn < EIGHT_TERM_COSINE || Math.abs(weight) > 1) {
+      const angle = angleOf(turn);
+      share = Math.sin(weight * angle) / Math.sin(turn < 0 ? -angle : angle);
+      w = Math.cos(weight * angle);
+    }
     const x = share * (a * ax + b * bx);
     const y = share * (a * ay + b * by);
     const z = share * (a * az + b * bz);
-    // The root loses the sign beyond a half turn, and its precision near one.
-    const w =
-      Math.abs(weight) <= 1 && Math.abs(turn) > 0.1
-        ? Math.sqrt(1 - x * x - (y * y + z * z))
-        : Math.cos(weight * Math.acos(Math.min(1, Math.abs(turn))));
 
     // biome-ignore format: one quaternion to a line
     const sx = sums[offset]!, sy = sums[offset + 1]!, sz = sums[offset + 2]!, sw = sums[offset + 3]!;

@@ -79,16 +79,10 @@ function writeDifference(
   for (let i = 0; i < 3; i++) rows[at + i] = values[3 * key + i]! * scale - rest[i]!;
 }
 
+/** Turns are all given a positive w, so that the branches on signs in playback are predictable. */
 function writeTurn({ values, rest }: Channel, key: number, rows: Float64Array, at: number): void {
-  rows.set(
-    rotationBetween(rest, [
-      values[4 * key]!,
-      values[4 * key + 1]!,
-      values[4 * key + 2]!,
-      values[4 * key + 3]!,
-    ]),
-    at,
-  );
+  const turn = rotationBetween(rest, [...values.subarray(4 * key, 4 * key + 4)]);
+  for (let i = 0; i < 4; i++) rows[at + i] = turn[3]! < 0 ? -turn[i]! : turn[i]!;
 }
 
 function isSameChannel(a: Channel, b: Channel): boolean {
