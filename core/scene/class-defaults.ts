@@ -86,7 +86,13 @@ const DEFAULTS: Readonly<Record<string, Defaults>> = {
     playback_default_blend_time: 0,
     speed_scale: 1,
   },
-  AnimationTree: { callback_mode_discrete: 2n, deterministic: true },
+  AnimationTree: {
+    advance_expression_base_node: nodePath("."),
+    anim_player: nodePath(""),
+    callback_mode_discrete: 2n,
+    deterministic: true,
+    tree_root: null,
+  },
 
   CanvasItem: {
     visible: true,

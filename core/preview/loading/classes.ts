@@ -17,12 +17,20 @@ import type { NodeClass } from "../../scene/nodes/node-class.ts";
 import { particlesOf } from "../../scene/nodes/particles.ts";
 import { Sprite2D, Sprite3D } from "../../scene/nodes/sprite.ts";
 import { Resource } from "../../scene/resource.ts";
+import { compileAdvanceExpression } from "../../scripts/expression/advance-expression.ts";
+import { AnimationTree } from "../../tree/animation-tree.ts";
+import { GraphResource, isGraphClass } from "../../tree/graph-resource.ts";
+
+class TreeWithExpressions extends AnimationTree {
+  protected readonly compileCondition = compileAdvanceExpression;
+}
 
 const NODE_CLASSES = new Map<string, NodeClass>(
   Object.entries({
     AnimatedSprite2D: animatedSpriteOf(Node2D),
     AnimatedSprite3D: animatedSpriteOf(Node3D),
     AnimationPlayer,
+    AnimationTree: TreeWithExpressions,
     AudioStreamPlayer: audioPlayerOf(Node),
     AudioStreamPlayer2D: audioPlayerOf(Node2D),
     AudioStreamPlayer3D: audioPlayerOf(Node3D),
@@ -51,5 +59,6 @@ export function createNode(className: string, name = className): Node {
 export function createResource(className: string): Resource {
   if (className === "Animation") return new Animation();
   if (className === "AnimationLibrary") return new AnimationLibrary();
+  if (isGraphClass(className)) return new GraphResource(className);
   return createModifierResource(className) ?? new Resource(className);
 }
