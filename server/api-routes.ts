@@ -3,9 +3,12 @@ import { sessionRoutes } from "./accounts/session-routes.ts";
 import { setupRoutes } from "./accounts/setup-routes.ts";
 import { tokenRoutes } from "./accounts/token-routes.ts";
 import { batchRoutes } from "./documents/batch-routes.ts";
+import { draftRoutes } from "./drafts/draft-routes.ts";
+import { draftMergeRoutes } from "./drafts/merge-routes.ts";
 import { archiveRoutes } from "./files/archive-routes.ts";
 import { fileRoutes } from "./files/file-routes.ts";
 import { moveRoutes } from "./files/move-routes.ts";
+import { historyRoutes } from "./history/history-routes.ts";
 import { honourIdempotencyKeys } from "./http/idempotency.ts";
 import { sendVersions } from "./http/preconditions.ts";
 import type { App } from "./http/route.ts";
@@ -21,6 +24,9 @@ import { invitationRoutes } from "./projects/invitation-routes.ts";
 import { memberRoutes } from "./projects/member-routes.ts";
 import { projectRoutes } from "./projects/project-routes.ts";
 import { renderRoutes } from "./render/render-routes.ts";
+import { commentRoutes } from "./reviews/comment-routes.ts";
+import { reviewStatusRoutes } from "./reviews/status-routes.ts";
+import { threadRoutes } from "./reviews/thread-routes.ts";
 import { nodeRoutes } from "./scenes/node-routes.ts";
 import { resourceRoutes } from "./scenes/resource-routes.ts";
 import { scriptRoutes } from "./scripts/script-routes.ts";
@@ -54,6 +60,12 @@ const FEATURES: readonly ((app: App, services: Services) => unknown)[] = [
   exportRoutes,
   webhookRoutes,
   deliveryRoutes,
+  historyRoutes,
+  draftRoutes,
+  draftMergeRoutes,
+  threadRoutes,
+  commentRoutes,
+  reviewStatusRoutes,
 ];
 
 /** Everything under /api/v1. Each feature has its own scope, so its hooks and parsers stay its own. */

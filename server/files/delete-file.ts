@@ -16,7 +16,8 @@ export async function deleteFile(
   conditions: Preconditions,
 ): Promise<void> {
   const { database, rooms, events } = services;
-  const { id, projectId, path, hash, documentId } = file;
+  const { updatedAt: _updatedAt, ...kept } = file;
+  const { id, projectId, path, hash, documentId } = kept;
   const copy =
     documentId && namesVersion(conditions) ? await copyDocument(services, documentId) : undefined;
   checkPreconditions(conditions, await versionOfCopy(services, file, copy));
@@ -25,7 +26,7 @@ export async function deleteFile(
     const document = copy && { sequence: copy.sequence };
     const { count } = await queries.file.deleteMany({ where: { id, hash, document } });
     if (count === 0) throw changedSince();
-    await queries.deletedFile.create({ data: { id, projectId, path, hash, documentId } });
+    await queries.deletedFile.create({ data: kept });
   });
   if (documentId) await rooms.evict(documentId, CloseCode.deleted, "the file has been deleted");
   events.publish(projectId, { type: "files", action: "deleted", path });

@@ -1,12 +1,18 @@
+import { basename } from "node:path/posix";
 import { Readable } from "node:stream";
+import type { FastifyReply } from "fastify";
 import type { WrittenFile } from "../../core/formats/gltf/write/write-model.ts";
 import { isModelPath } from "../../core/formats/project-file.ts";
 import type { File } from "../database/generated/client.ts";
+import { asDownload } from "../http/security-headers.ts";
 import type { Services } from "../services.ts";
 import { hashBytes, readBlob, readBlobChunks } from "./blobs.ts";
 import { copyDocument, exportCopy, fileVersion, type StoredCopy } from "./file-version.ts";
+import { withWarnings } from "./raw-bodies.ts";
 import { findFile } from "./stored-project.ts";
 import { inThread } from "./threads/in-thread.ts";
+
+export type StoredFile = Pick<File, "projectId" | "path" | "hash" | "size" | "sidecars">;
 
 export interface Download {
   /** For the ETag. */
@@ -17,6 +23,16 @@ export interface Download {
 
 /** A file as it now stands. */
 export async function downloadFile(services: Services, file: File): Promise<Download> {
+  const copy = file.documentId ? await copyDocument(services, file.documentId) : undefined;
+  return downloadCopy(services, file, copy);
+}
+
+/** A file with its document as `copy` holds it. */
+export async function downloadCopy(
+  services: Services,
+  file: StoredFile,
+  copy: StoredCopy | undefined,
+): Promise<Download> {
   const asUploaded: Download = {
     version: file.hash,
     open: async () => ({
@@ -25,8 +41,7 @@ export async function downloadFile(services: Services, file: File): Promise<Down
       warnings: [],
     }),
   };
-  if (!file.documentId) return asUploaded;
-  const copy = await copyDocument(services, file.documentId);
+  if (!copy) return asUploaded;
   const exported = await exportCopy(services, file.path, copy);
   const version = fileVersion(file, hashBytes(copy.source), hashBytes(exported));
   if (version === file.hash) return asUploaded;
@@ -41,9 +56,20 @@ export async function downloadFile(services: Services, file: File): Promise<Down
   };
 }
 
+export async function sendDownload(
+  reply: FastifyReply,
+  path: string,
+  download: Download,
+): Promise<FastifyReply> {
+  const { size, body, warnings } = await download.open();
+  return withWarnings(asDownload(reply, basename(path)), warnings)
+    .header("content-length", size)
+    .send(body);
+}
+
 async function writeEditedModel(
   { database, settings: { limits } }: Services,
-  file: File,
+  file: StoredFile,
   copy: StoredCopy,
 ): Promise<WrittenFile> {
   const files = new Map<string, Uint8Array>();

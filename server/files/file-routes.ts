@@ -1,26 +1,16 @@
-import { basename } from "node:path/posix";
 import { z } from "zod";
 import { needs } from "../access/permission.ts";
 import { pageOf, SearchQuery } from "../http/paging.ts";
 import { listsVersion, toETag } from "../http/preconditions.ts";
 import type { App } from "../http/route.ts";
 import { NoContent, ProjectParams } from "../http/schemas.ts";
-import { asDownload } from "../http/security-headers.ts";
 import type { Services } from "../services.ts";
 import { deleteFile } from "./delete-file.ts";
-import { downloadFile } from "./download-file.ts";
+import { downloadFile, sendDownload } from "./download-file.ts";
 import { FileEntry, listFiles } from "./list-files.ts";
 import { toProjectPath } from "./project-path.ts";
 import { putFile, UploadResult } from "./put-file.ts";
-import {
-  acceptRawBodies,
-  BINARY,
-  bytesOf,
-  RawBody,
-  UPLOADS,
-  UploadQuery,
-  withWarnings,
-} from "./raw-bodies.ts";
+import { acceptRawBodies, BINARY, bytesOf, RawBody, UPLOADS, UploadQuery } from "./raw-bodies.ts";
 import { requireFile } from "./stored-project.ts";
 
 const tags = ["Files"];
@@ -97,10 +87,7 @@ export function fileRoutes(app: App, services: Services): void {
       const download = await downloadFile(services, file);
       reply.header("etag", toETag(download.version)).header("cache-control", "private, no-cache");
       if (listsVersion(headers["if-none-match"], download.version)) return reply.status(304).send();
-      const { size, body, warnings } = await download.open();
-      return withWarnings(asDownload(reply, basename(file.path)), warnings)
-        .header("content-length", size)
-        .send(body);
+      return sendDownload(reply, file.path, download);
     },
   );
 

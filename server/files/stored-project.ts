@@ -1,4 +1,3 @@
-import { exportDocument } from "../../core/document/export-document.ts";
 import { readDocument } from "../../core/document/read-document.ts";
 import { readSections } from "../../core/document/storage/sections.ts";
 import { isModelPath, type ReadProjectFile } from "../../core/formats/project-file.ts";
@@ -7,7 +6,6 @@ import type { Queries } from "../database/database.ts";
 import type { File } from "../database/generated/client.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
-import type { Room } from "../sync/room.ts";
 import { readBlob } from "./blobs.ts";
 import { toProjectPath } from "./project-path.ts";
 
@@ -60,9 +58,4 @@ export function readStoredProject(
     return { kind: "blob", bytes: await readBlob(database, file), clips };
   };
   return followUids(read, uidFinder(database, projectId));
-}
-
-/** The bytes that a download of the room's file gives now. */
-export function exportRoom(room: Room, path: string): Uint8Array {
-  return exportDocument(room.doc, path, room.sourceBytes);
 }

@@ -20,6 +20,12 @@ export function captureMoment({ doc, log, sourceBytes }: Room): Moment {
   };
 }
 
+/** The same, once nothing is left to save, so that `sequence` counts all that `state` holds. */
+export async function captureSaved(room: Room): Promise<Moment> {
+  await room.log.flush();
+  return captureMoment(room);
+}
+
 export function documentFrom(state: Uint8Array): Y.Doc {
   const doc = new Y.Doc();
   Y.applyUpdate(doc, state);

@@ -1,7 +1,7 @@
 import { isUniqueViolation, type Queries } from "../database/database.ts";
 import type { File, Version, VersionCause } from "../database/generated/client.ts";
 import type { Services } from "../services.ts";
-import { captureMoment, type Moment, packState, unpackState } from "./moment.ts";
+import { captureSaved, type Moment, packState, unpackState } from "./moment.ts";
 import { authorsIn, type StoredChanges, summarizeEdits } from "./summarize-edits.ts";
 
 export type VersionedFile = Pick<File, "id" | "projectId" | "hash" | "documentId">;
@@ -40,29 +40,41 @@ async function recordAfterLatest(
     where: { fileId },
     orderBy: { number: "desc" },
   });
-  const moment = documentId ? (given ?? (await rooms.use(documentId, captureMoment))) : undefined;
-  const sourceHash = moment?.sourceHash ?? hash;
-  const state = moment && (await packState(moment.state));
+  const moment = documentId ? (given ?? (await rooms.use(documentId, captureSaved))) : undefined;
+  const sourceHash = moment?.sourceHash ?? null;
   const actors = authorId === undefined ? [] : [authorId];
 
   let changes: StoredChanges = [];
   if (!latest) changes = [{ text: "file added", authorIds: actors }];
-  else if (documentId && moment && latest.state) {
+  else if (documentId && moment && latest.state && latest.documentId === documentId) {
     changes = await summarizeEdits(database, documentId, await unpackState(latest.state), moment);
   }
-  if (changes.length === 0 && latest?.sourceHash !== sourceHash) {
+  if (changes.length === 0 && (latest?.hash !== hash || latest.sourceHash !== sourceHash)) {
     changes = [{ text: "file replaced", authorIds: actors }];
   }
 
   const isNew = !latest || changes.length > 0 || (name !== undefined && latest.name !== null);
   const version = await database.$transaction(async (queries) => {
     if (documentId && moment) await releaseLog(queries, documentId, moment.sequence);
-    // The next summary replays the log onto this state, so it must hold edits that cancelled out.
-    if (!isNew) return queries.version.update({ where: { id: latest.id }, data: { state, name } });
+    if (!isNew) return queries.version.update({ where: { id: latest.id }, data: { name } });
+    const state = moment && (await packState(moment.state));
     const number = (latest?.number ?? 0) + 1;
     const authorIds = [...new Set([...actors, ...authorsIn(changes)])];
     return queries.version.create({
-      data: { projectId, fileId, number, cause, name, note, sourceHash, state, changes, authorIds },
+      data: {
+        projectId,
+        fileId,
+        number,
+        cause,
+        name,
+        note,
+        hash,
+        documentId,
+        sourceHash,
+        state,
+        changes,
+        authorIds,
+      },
     });
   });
   if (isNew || name !== undefined) {

@@ -1,3 +1,4 @@
+import * as Y from "yjs";
 import { z } from "zod";
 import { Authorship } from "../../core/document/diff/authorship.ts";
 import { diffContent } from "../../core/document/diff/diff-content.ts";
@@ -22,8 +23,10 @@ export async function summarizeEdits(
   moment: Moment,
 ): Promise<StoredChanges> {
   const doc = documentFrom(before);
-  const { lines } = diffContent(readDocument(doc), readDocument(documentFrom(moment.state)));
-  if (lines.length === 0) return [];
+  const after = documentFrom(moment.state);
+  if (Y.equalSnapshots(Y.snapshot(doc), Y.snapshot(after))) return [];
+  const { lines } = diffContent(readDocument(doc), readDocument(after));
+  if (lines.length === 0) lines.push({ text: "edited, with no change in meaning" });
 
   const authorship = new Authorship(doc);
   const document = await database.document.findUniqueOrThrow({ where: { id: documentId } });
