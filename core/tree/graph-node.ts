@@ -15,9 +15,9 @@ export class GraphNode {
 
   constructor(site: Site) {
     this.site = site;
-    this.#length = this.declare("current_length", FLOAT, 0, "output");
-    this.position = this.declare("current_position", FLOAT, 0, "output");
-    this.#delta = this.declare("current_delta", FLOAT, 0, "output");
+    this.#length = this.define("current_length", FLOAT, 0, "output");
+    this.position = this.define("current_position", FLOAT, 0, "output");
+    this.#delta = this.define("current_delta", FLOAT, 0, "output");
   }
 
   /** Its share of its heaviest track in the last frame; undefined if it was not evaluated. */
@@ -63,14 +63,14 @@ export class GraphNode {
     return EMPTY_REPORT;
   }
 
-  protected declare<Value>(
+  protected define<Value>(
     name: string,
     type: ParameterType<Value>,
     value: Value,
     role: ParameterRole = "input",
   ): Parameter<Value> {
     const { context, prefix } = this.site;
-    return context.parameters.declare(`parameters/${prefix}${name}`, { type, role, value });
+    return context.parameters.define(`parameters/${prefix}${name}`, { type, role, value });
   }
 
   protected write<Value>(parameter: Parameter<Value>, value: Value): void {

@@ -42,7 +42,7 @@ export class ParameterSet {
    */
   dropsWrites = false;
   readonly #initialValue: (name: string) => Variant | undefined;
-  #declared = new Map<string, Parameter>();
+  #defined = new Map<string, Parameter>();
   #former = new Map<string, Parameter>();
 
   constructor(initialValue: (name: string) => Variant | undefined) {
@@ -50,19 +50,19 @@ export class ParameterSet {
   }
 
   get all(): ReadonlyMap<string, Readonly<Parameter>> {
-    return this.#declared;
+    return this.#defined;
   }
 
-  /** Forgets every parameter. One that is declared again gets its value back. */
+  /** Forgets every parameter. One that is defined again gets its value back. */
   beginGraph(): void {
-    this.#former = this.#declared;
-    this.#declared = new Map();
+    this.#former = this.#defined;
+    this.#defined = new Map();
   }
 
-  declare<Value>(name: string, fresh: Parameter<Value>): Parameter<Value> {
-    const known = this.#declared.get(name) ?? this.#former.get(name);
+  define<Value>(name: string, fresh: Parameter<Value>): Parameter<Value> {
+    const known = this.#defined.get(name) ?? this.#former.get(name);
     const parameter = known?.type === fresh.type ? (known as Parameter<Value>) : fresh;
-    this.#declared.set(name, parameter);
+    this.#defined.set(name, parameter);
     if (parameter === fresh) this.load(name, this.#initialValue(name) ?? null);
     return parameter;
   }
@@ -73,13 +73,13 @@ export class ParameterSet {
   }
 
   get(name: string): Variant | undefined {
-    const parameter = this.#declared.get(name);
+    const parameter = this.#defined.get(name);
     return parameter?.type.write(parameter.value);
   }
 
   /** Takes a value of the right type, whatever the parameter's role. */
   load(name: string, value: Variant): void {
-    const parameter = this.#declared.get(name);
+    const parameter = this.#defined.get(name);
     if (parameter) parameter.value = parameter.type.read(value) ?? parameter.value;
   }
 }

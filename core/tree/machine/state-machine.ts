@@ -41,7 +41,7 @@ export class StateMachineNode extends GraphNode {
     super(site);
     const { resource } = site;
     const type = numberOf(resource, "state_machine_type");
-    const playback = this.declare("playback", PLAYBACK, new Playback(), "output").value;
+    const playback = this.define("playback", PLAYBACK, new Playback(), "output").value;
     playback.isGrouped = false;
     const states = this.#buildStates();
     this.machine = {
@@ -114,7 +114,7 @@ export class StateMachineNode extends GraphNode {
       advanceMode: numberOf(settings, "advance_mode", AdvanceMode.enabled),
       switchMode: numberOf(settings, "switch_mode"),
       condition: name
-        ? { name, parameter: this.declare(`conditions/${name}`, BOOL, false) }
+        ? { name, parameter: this.define(`conditions/${name}`, BOOL, false) }
         : undefined,
       expression: source ? { source, holds: site.context.compileCondition(source) } : undefined,
       priority: Math.max(0, numberOf(settings, "priority", 1)),

@@ -3,7 +3,7 @@ import { FLOAT } from "../parameters.ts";
 import { FilteringNode } from "./filtering-node.ts";
 
 export class Add2Node extends FilteringNode {
-  readonly #amount = this.declare("add_amount", FLOAT, 0);
+  readonly #amount = this.define("add_amount", FLOAT, 0);
 
   protected override run(request: Request): Report {
     const report = this.mix(0, request, 1, "plain");
@@ -13,7 +13,7 @@ export class Add2Node extends FilteringNode {
 }
 
 export class Add3Node extends FilteringNode {
-  readonly #amount = this.declare("add_amount", FLOAT, 0);
+  readonly #amount = this.define("add_amount", FLOAT, 0);
 
   protected override run(request: Request): Report {
     const amount = this.#amount.value;
@@ -25,7 +25,7 @@ export class Add3Node extends FilteringNode {
 }
 
 export class Sub2Node extends FilteringNode {
-  readonly #amount = this.declare("sub_amount", FLOAT, 0);
+  readonly #amount = this.define("sub_amount", FLOAT, 0);
 
   protected override run(request: Request): Report {
     // Rotations do not commute, so the order shows.

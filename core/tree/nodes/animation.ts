@@ -36,7 +36,7 @@ interface Progress {
 
 /** Plays one clip. It is the only node that makes reports and instances. */
 export class AnimationNode extends GraphNode {
-  readonly #returning = this.declare("backward", BOOL, false, "state");
+  readonly #returning = this.define("backward", BOOL, false, "state");
   readonly #name = this.site.resource.getText("animation");
   readonly #playsBackward = numberOf(this.site.resource, "play_mode") === 1;
   readonly #advancesOnStart = this.site.resource.getBoolean("advance_on_start");

@@ -3,7 +3,7 @@ import { FLOAT } from "../parameters.ts";
 import { FilteringNode } from "./filtering-node.ts";
 
 export class Blend2Node extends FilteringNode {
-  readonly #amount = this.declare("blend_amount", FLOAT, 0);
+  readonly #amount = this.define("blend_amount", FLOAT, 0);
 
   protected override run(request: Request): Report {
     const amount = this.#amount.value;
@@ -14,7 +14,7 @@ export class Blend2Node extends FilteringNode {
 }
 
 export class Blend3Node extends FilteringNode {
-  readonly #amount = this.declare("blend_amount", FLOAT, 0);
+  readonly #amount = this.define("blend_amount", FLOAT, 0);
 
   protected override run(request: Request): Report {
     const amount = this.#amount.value;

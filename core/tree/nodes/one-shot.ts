@@ -31,12 +31,12 @@ interface Shot {
 
 /** Plays input 1 once over input 0, on request. */
 export class OneShotNode extends FilteringNode {
-  readonly #request = this.declare("request", INT, ShotRequest.none);
-  readonly #isActive = this.declare("active", BOOL, false, "output");
-  readonly #isPlaying = this.declare("internal_active", BOOL, false, "output");
-  readonly #fadeInLeft = this.declare("fade_in_remaining", FLOAT, 0, "state");
-  readonly #fadeOutLeft = this.declare("fade_out_remaining", FLOAT, 0, "state");
-  readonly #untilRestart = this.declare("time_to_restart", FLOAT, -1, "state");
+  readonly #request = this.define("request", INT, ShotRequest.none);
+  readonly #isActive = this.define("active", BOOL, false, "output");
+  readonly #isPlaying = this.define("internal_active", BOOL, false, "output");
+  readonly #fadeInLeft = this.define("fade_in_remaining", FLOAT, 0, "state");
+  readonly #fadeOutLeft = this.define("fade_out_remaining", FLOAT, 0, "state");
+  readonly #untilRestart = this.define("time_to_restart", FLOAT, -1, "state");
 
   readonly #adds = numberOf(this.site.resource, "mix_mode") === 1;
   readonly #fadeInTime = numberOf(this.site.resource, "fadein_time");

@@ -5,7 +5,7 @@ import { FLOAT } from "../parameters.ts";
 import { isOnByDefault } from "../settings.ts";
 
 export class TimeScaleNode extends GraphNode {
-  readonly #scale = this.declare("scale", FLOAT, 1);
+  readonly #scale = this.define("scale", FLOAT, 1);
 
   protected override run(request: Request): Report {
     const delta = request.isSeek ? request.delta : request.delta * this.#scale.value;
@@ -14,7 +14,7 @@ export class TimeScaleNode extends GraphNode {
 }
 
 export class TimeSeekNode extends GraphNode {
-  readonly #wanted = this.declare("seek_request", FLOAT, -1);
+  readonly #wanted = this.define("seek_request", FLOAT, -1);
   readonly #isExternal = isOnByDefault(this.site.resource, "explicit_elapse");
 
   protected override run(request: Request): Report {

@@ -26,11 +26,11 @@ interface Selection {
 
 /** Plays one of its inputs, and cross-fades to another on request. */
 export class TransitionNode extends GraphNode {
-  readonly #request = this.declare("transition_request", TEXT, "");
-  readonly #currentName = this.declare("current_state", TEXT, "", "output");
-  readonly #current = this.declare("current_index", INT, -1, "output");
-  readonly #outgoing = this.declare("prev_index", INT, -1, "state");
-  readonly #left = this.declare("prev_xfading", FLOAT, 0, "state");
+  readonly #request = this.define("transition_request", TEXT, "");
+  readonly #currentName = this.define("current_state", TEXT, "", "output");
+  readonly #current = this.define("current_index", INT, -1, "output");
+  readonly #outgoing = this.define("prev_index", INT, -1, "state");
+  readonly #left = this.define("prev_xfading", FLOAT, 0, "state");
 
   readonly #fadeTime = numberOf(this.site.resource, "xfade_time");
   readonly #curve = curveOf(this.site, this.site.resource, "xfade_curve");

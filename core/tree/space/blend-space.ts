@@ -30,7 +30,7 @@ abstract class BlendSpaceNode extends GraphNode {
   protected readonly nodes = this.groups.map((group, index) =>
     this.site.build(String(index), this.site.resource.getObject(`${group}/node`)),
   );
-  readonly #closest = this.declare("closest", INT, -1, "state");
+  readonly #closest = this.define("closest", INT, -1, "state");
   readonly #mode = numberOf(this.site.resource, "blend_mode");
   readonly #isSynced = this.site.resource.getBoolean("sync");
 
@@ -80,7 +80,7 @@ abstract class BlendSpaceNode extends GraphNode {
 }
 
 export class BlendSpace1DNode extends BlendSpaceNode {
-  readonly #position = this.declare("blend_position", FLOAT, 0);
+  readonly #position = this.define("blend_position", FLOAT, 0);
   protected readonly points = this.groups.map((group) => [
     Math.fround(numberOf(this.site.resource, `${group}/pos`)),
   ]);
@@ -99,7 +99,7 @@ export class BlendSpace1DNode extends BlendSpaceNode {
 }
 
 export class BlendSpace2DNode extends BlendSpaceNode {
-  readonly #position = this.declare("blend_position", VECTOR2, [0, 0]);
+  readonly #position = this.define("blend_position", VECTOR2, [0, 0]);
   protected readonly points = this.groups.map(
     (group) => asComponents(this.site.resource.get(`${group}/pos`), "Vector2") ?? [0, 0],
   );
