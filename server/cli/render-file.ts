@@ -9,6 +9,7 @@ import { describeSheet } from "../render/formats/sheet-layout.ts";
 import { checkOptions, RenderOptions } from "../render/options.ts";
 import { Renderer } from "../render/renderer.ts";
 import { readSettings } from "../settings.ts";
+import { listFolder } from "./folder-sync/local-folder.ts";
 import { ProgressBar } from "./progress-bar.ts";
 import { locateInProject, readFromFolder, readNamedFile } from "./project-folder.ts";
 import { replaceFile } from "./replace-file.ts";
@@ -37,7 +38,12 @@ export async function renderFile(sceneFile: string, flags: RenderFlags): Promise
   removeOnExit([scratchFolder, draft]);
   const renderer = new Renderer({ ...settings, scratchFolder });
   const bar = new ProgressBar(path.basename(output));
-  const order = { options, read: readFromFolder(scene.root), outputFile: draft };
+  const listPaths = async (): Promise<string[]> => (await listFolder(scene.root)).paths;
+  const order = {
+    options,
+    project: { read: readFromFolder(scene.root), listPaths },
+    outputFile: draft,
+  };
   const { reel, warnings } = await renderer
     .render({ ...order, onProgress: (progress) => bar.show(progress) })
     .finally(() => {

@@ -1,7 +1,8 @@
 import { type FileHandle, open } from "node:fs/promises";
 import path from "node:path";
-import type { ReadProjectFile } from "../../core/formats/project-file.ts";
+import type { ScriptProject } from "../../core/preview/load-scripts.ts";
 import type { PageJob } from "../../core/preview/render/page-protocol.ts";
+import { EMPTY_RECORDING } from "../../core/scripts/effects.ts";
 import type { Limits } from "../settings.ts";
 import { type PageSettings, RenderPage } from "./browser/render-page.ts";
 import { openWriter } from "./formats/open-writer.ts";
@@ -18,7 +19,7 @@ export interface RendererSettings extends PageSettings {
 
 export interface RenderOrder {
   readonly options: RenderOptions;
-  readonly read: ReadProjectFile;
+  readonly project: ScriptProject;
   readonly outputFile: string;
   /** From 0 to 1. */
   readonly onProgress: (progress: number) => void;
@@ -45,7 +46,8 @@ export class Renderer {
     // The browser starts while the scene loads.
     this.#page ??= RenderPage.open(this.#settings, path.join(scratchFolder, "profile"));
     this.#page.catch(() => {});
-    const take = await rehearse(await planRender(order.options, order.read, limits), () => {});
+    const plan = await planRender(order.options, order.project, limits);
+    const take = rehearse(plan, EMPTY_RECORDING);
     await using file = await open(order.outputFile, "w");
     try {
       const drawingWarnings = await draw(await this.#page, take, order, file);
@@ -67,7 +69,7 @@ export class Renderer {
 async function draw(
   page: RenderPage,
   take: Take,
-  { options, read, onProgress }: RenderOrder,
+  { options, project, onProgress }: RenderOrder,
   file: FileHandle,
 ): Promise<readonly string[]> {
   const writer = await openWriter(options.format, file, take.reel);
@@ -77,7 +79,7 @@ async function draw(
     samples: take.samples,
     frames: take.frames(),
     async readAsset(assetPath) {
-      const asset = await read(assetPath);
+      const asset = await project.read(assetPath);
       return asset?.kind === "blob" ? asset.bytes : undefined;
     },
     async writeOutput(offset, bytes) {

@@ -32,12 +32,12 @@ export async function requestRender(desk: RenderDesk, request: RenderRequest): P
   const snapshot = new Snapshot(desk, projectId);
   const { reel, assets, documentHashes } = await inspector.run(
     "inspect",
-    { options, read: snapshot.read },
+    { options, project: snapshot },
     (inspection) => inspection,
   );
   await snapshot.include(assets);
-  const { inputs } = snapshot;
-  const contents = inputs.map(({ path, hash }) => [path, hash ?? documentHashes.get(path)]);
+  const { inputs, movedFiles } = snapshot;
+  const contents = inputs.map(({ path, hash }) => [path, hash, documentHashes.get(path)]);
   const cacheKey = hashBytes(Buffer.from(JSON.stringify([VERSION, options, contents])));
   const expiresAt = expiryFromNow(settings);
 
@@ -55,6 +55,7 @@ export async function requestRender(desk: RenderDesk, request: RenderRequest): P
             ...request,
             options: options as Prisma.InputJsonObject,
             reel: { ...reel },
+            movedFiles,
             isThumbnail: options.thumbnail,
             cacheKey,
             expiresAt,

@@ -69,7 +69,7 @@ async function draw(
   };
   const order = {
     options: render.options as RenderOptions,
-    read: await readSnapshot(services, render),
+    project: await readSnapshot(services, render),
     signal: AbortSignal.any([stopping, unwanted.signal]),
     onProgress(latest: number): void {
       progress = latest;

@@ -1,18 +1,23 @@
+import { isModelPath } from "../../../core/formats/project-file.ts";
+import type { FindByUid } from "../../../core/formats/uids.ts";
+import type { Render } from "../../database/generated/client.ts";
 import { readBlob } from "../../files/blobs.ts";
-import { findFile } from "../../files/stored-project.ts";
+import { findFile, uidFinder } from "../../files/stored-project.ts";
 import type { Services } from "../../services.ts";
 import { loadDocument } from "../../sync/document-store.ts";
-import type { ReadSourceFile, SourceFile } from "../process/source-file.ts";
+import type { SourceFile, SourceProject } from "../process/source-project.ts";
 
 /** As a `RenderInput` row holds it. */
-export interface Input {
+interface Input {
   readonly path: string;
   readonly hash: string | null;
   readonly updates: Uint8Array<ArrayBuffer>[];
 }
 
 /** Notes each file of a project as it is read, so that a worker can later read the very same. */
-export class Snapshot {
+export class Snapshot implements SourceProject {
+  /** For each reference whose uid leads elsewhere than its path: where. */
+  readonly movedFiles: Record<string, string> = {};
   readonly #services: Services;
   readonly #projectId: string;
   readonly #inputs = new Map<string, Input>();
@@ -27,17 +32,31 @@ export class Snapshot {
     return [...this.#inputs.keys()].sort().map((path) => this.#inputs.get(path)!);
   }
 
-  readonly read: ReadSourceFile = async (path) => {
+  async read(path: string): Promise<SourceFile | undefined> {
     const { database, pool } = this.#services;
     const file = await findFile(database, this.#projectId, path);
     if (!file) return undefined;
     const stored = file.documentId && (await loadDocument(pool, file.documentId));
-    const input = stored
-      ? { path, hash: null, updates: [stored.snapshot, ...stored.updates] as Input["updates"] }
-      : { path, hash: file.hash, updates: [] };
+    const input = {
+      path,
+      hash: stored && !isModelPath(path) ? null : file.hash,
+      updates: (stored ? [stored.snapshot, ...stored.updates] : []) as Input["updates"],
+    };
     this.#inputs.set(path, input);
     return sourceOf(this.#services, this.#projectId, input);
+  }
+
+  readonly findByUid: FindByUid = async (uid, statedPath) => {
+    const found = await uidFinder(this.#services.database, this.#projectId)(uid, statedPath);
+    if (found && found !== statedPath) this.movedFiles[`${uid} ${statedPath}`] = found;
+    return found;
   };
+
+  async listPaths(): Promise<string[]> {
+    const where = { projectId: this.#projectId };
+    const files = await this.#services.database.file.findMany({ where, select: { path: true } });
+    return files.map(({ path }) => path).sort();
+  }
 
   /** Notes blobs without reading them. */
   async include(paths: readonly string[]): Promise<void> {
@@ -50,15 +69,17 @@ export class Snapshot {
 }
 
 /** Reads the snapshot that was stored with a render. */
-export async function readSnapshot(
-  services: Services,
-  { id, projectId }: { readonly id: string; readonly projectId: string },
-): Promise<ReadSourceFile> {
-  const rows = await services.database.renderInput.findMany({ where: { renderId: id } });
+export async function readSnapshot(services: Services, render: Render): Promise<SourceProject> {
+  const rows = await services.database.renderInput.findMany({ where: { renderId: render.id } });
   const inputs = new Map(rows.map((input) => [input.path, input]));
-  return async (path) => {
-    const input = inputs.get(path);
-    return input && sourceOf(services, projectId, input);
+  const movedFiles = render.movedFiles as Snapshot["movedFiles"];
+  return {
+    async read(path) {
+      const input = inputs.get(path);
+      return input && sourceOf(services, render.projectId, input);
+    },
+    findByUid: async (uid, statedPath) => movedFiles[`${uid} ${statedPath}`],
+    listPaths: async () => [...inputs.keys()].sort(),
   };
 }
 
@@ -67,6 +88,8 @@ async function sourceOf(
   projectId: string,
   { hash, updates }: Input,
 ): Promise<SourceFile> {
-  if (hash === null) return { kind: "document", updates };
-  return { kind: "blob", bytes: await readBlob(database, { projectId, hash }) };
+  return {
+    bytes: hash === null ? undefined : await readBlob(database, { projectId, hash }),
+    updates,
+  };
 }

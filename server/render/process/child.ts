@@ -1,24 +1,31 @@
 // The process that a `RenderProcess` starts. It has no database: it asks its parent for each file.
 import { rmSync } from "node:fs";
-import { enableCompileCache } from "node:module";
 import path from "node:path";
-import type { ProjectFile, ReadProjectFile } from "../../../core/formats/project-file.ts";
 import { InputError } from "../../../core/variant/input-error.ts";
 import type { RenderOptions } from "../options.ts";
-import type { Renderer, RendererSettings } from "../renderer.ts";
+import { Renderer, type RendererSettings } from "../renderer.ts";
+import { referencesOf } from "../scene/assets.ts";
+import { planRender } from "../scene/plan.ts";
 import { hashContent } from "./hash-content.ts";
 import type { FromChild, Inspection, Results, ToChild } from "./messages.ts";
-import { openSourceFile, type SourceFile } from "./source-file.ts";
+import { openProject } from "./open-project.ts";
+import type { SourceProject } from "./source-project.ts";
 
-enableCompileCache();
 const settings: RendererSettings = JSON.parse(process.argv[2]!);
-const awaitedFiles = new Map<string, (file: SourceFile | undefined) => void>();
-let renderer: Renderer | undefined;
+const renderer = new Renderer(settings);
+const unanswered = new Map<number, (answer: never) => void>();
+let questionsAsked = 0;
+
+const parent: SourceProject = {
+  read: (...args) => ask("read", args),
+  findByUid: (...args) => ask("findByUid", args),
+  listPaths: () => ask("listPaths", []),
+};
 
 process.on("message", async (message: ToChild) => {
-  if (message.type === "file") {
-    awaitedFiles.get(message.path)?.(message.file);
-    awaitedFiles.delete(message.path);
+  if (message.type === "answer") {
+    unanswered.get(message.id)?.(message.answer as never);
+    unanswered.delete(message.id);
     return;
   }
   try {
@@ -32,49 +39,38 @@ process.on("message", async (message: ToChild) => {
 
 // The parent has died, and left the clearing up to us.
 process.on("disconnect", async () => {
-  await renderer?.close();
+  await renderer.close();
   rmSync(settings.scratchFolder, { recursive: true, force: true, maxRetries: 5 });
   process.exit();
 });
 
 async function inspect(options: RenderOptions): Promise<Inspection> {
-  const { planRender } = await import("../scene/plan.ts");
-  const { referencesOf } = await import("../scene/assets.ts");
-  const files = new Map<string, Promise<ProjectFile | undefined>>();
-  const { reel, loaded } = await planRender(options, readFromParent(files), settings.limits);
+  const project = openProject(parent);
+  const { reel, loaded, scripts } = await planRender(options, project, settings.limits);
   const documentHashes = new Map<string, string>();
-  for (const [filePath, reading] of files) {
-    const file = await reading;
-    if (file && file.kind !== "blob") documentHashes.set(filePath, hashContent(file));
+  for (const [filePath, reading] of project.files) {
+    const file = await reading.catch(() => undefined);
+    const document = file?.kind === "blob" ? file.clips : file;
+    if (document) documentHashes.set(filePath, hashContent(document));
   }
-  return { reel, assets: referencesOf(loaded), documentHashes };
+  return { reel, assets: [...referencesOf(loaded), ...scripts.loadable.keys()], documentHashes };
 }
 
 async function render(options: RenderOptions): Promise<Results["render"]> {
-  const { Renderer } = await import("../renderer.ts");
-  renderer ??= new Renderer(settings);
   const outputFile = path.join(settings.scratchFolder, "output");
   const result = await renderer.render({
     options,
-    read: readFromParent(new Map()),
+    project: openProject(parent),
     outputFile,
     onProgress: (progress) => send({ type: "progress", progress }),
   });
   return { ...result, outputFile };
 }
 
-function readFromParent(files: Map<string, Promise<ProjectFile | undefined>>): ReadProjectFile {
-  const read: ReadProjectFile = async (filePath) => {
-    send({ type: "read", path: filePath });
-    const source = await new Promise<SourceFile | undefined>((resolve) => {
-      awaitedFiles.set(filePath, resolve);
-    });
-    return source && openSourceFile(source);
-  };
-  return (filePath) => {
-    if (!files.has(filePath)) files.set(filePath, read(filePath));
-    return files.get(filePath)!;
-  };
+function ask<Answer>(method: keyof SourceProject, args: unknown[]): Promise<Answer> {
+  const id = questionsAsked++;
+  send({ type: "question", id, method, args });
+  return new Promise((resolve) => unanswered.set(id, resolve));
 }
 
 function send(message: FromChild): void {

@@ -1,10 +1,9 @@
 import { createHash, type Hash } from "node:crypto";
-import type { ProjectFile } from "../../../core/formats/project-file.ts";
 
-/** Equal for files that play alike, such as one before an edit and after its undoing. */
-export function hashContent(file: ProjectFile): string {
+/** Equal for documents that play alike, such as one before an edit and after its undoing. */
+export function hashContent(document: object): string {
   const hash = createHash("sha256");
-  feed(hash, file);
+  feed(hash, document);
   return hash.digest("hex");
 }
 

@@ -1,7 +1,7 @@
 import type { Reel } from "../formats/picture-writer.ts";
 import type { RenderOptions } from "../options.ts";
 import type { RenderResult } from "../renderer.ts";
-import type { SourceFile } from "./source-file.ts";
+import type { SourceProject } from "./source-project.ts";
 
 /** What a request comes to, as far as can be told without playing the scene. */
 export interface Inspection {
@@ -22,10 +22,15 @@ export type Task = keyof Results;
 
 export type ToChild =
   | { readonly type: Task; readonly options: RenderOptions }
-  | { readonly type: "file"; readonly path: string; readonly file: SourceFile | undefined };
+  | { readonly type: "answer"; readonly id: number; readonly answer: unknown };
 
 export type FromChild =
-  | { readonly type: "read"; readonly path: string }
+  | {
+      readonly type: "question";
+      readonly id: number;
+      readonly method: keyof SourceProject;
+      readonly args: unknown[];
+    }
   | { readonly type: "progress"; readonly progress: number }
   | { readonly type: "result"; readonly result: Results[Task] }
   /** Trying again would not help. */

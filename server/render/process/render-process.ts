@@ -8,11 +8,11 @@ import type { Settings } from "../../settings.ts";
 import type { RenderOptions } from "../options.ts";
 import type { RendererSettings } from "../renderer.ts";
 import type { FromChild, Results, Task, ToChild } from "./messages.ts";
-import type { ReadSourceFile } from "./source-file.ts";
+import type { SourceProject } from "./source-project.ts";
 
 export interface Order {
   readonly options: RenderOptions;
-  readonly read: ReadSourceFile;
+  readonly project: SourceProject;
   readonly onProgress?: (progress: number) => void;
   readonly signal?: AbortSignal;
 }
@@ -80,7 +80,7 @@ export class RenderProcess {
   }
 
   async #converse(child: Child, task: Task, order: Order): Promise<Results[Task]> {
-    const { options, read, onProgress, signal } = order;
+    const { options, project, onProgress, signal } = order;
     const send = (message: ToChild): unknown => child.process.send(message);
     const abort = (): void => child.inbox.fail(new Error("it was stopped"));
     const stalled = new InputError(`the render made no progress for ${SILENCE_LIMIT_SECONDS} s`);
@@ -95,8 +95,9 @@ export class RenderProcess {
         watchdog.refresh();
         if (message.type === "failed") throw Object.assign(new Error(), message);
         if (message.type === "progress") onProgress?.(message.progress);
-        if (message.type === "read")
-          send({ ...message, type: "file", file: await read(message.path) });
+        if (message.type !== "question") continue;
+        const answer = await Reflect.apply(project[message.method], project, message.args);
+        send({ type: "answer", id: message.id, answer });
       } while (message.type !== "result" && message.type !== "refused");
       signal?.throwIfAborted();
     } catch (error) {

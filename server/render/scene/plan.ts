@@ -1,4 +1,3 @@
-import type { ReadProjectFile } from "../../../core/formats/project-file.ts";
 import { checkEvaluationSize, type EvaluationLimits } from "../../../core/preview/evaluate.ts";
 import type { EvaluationStep } from "../../../core/preview/evaluation/case-schema.ts";
 import {
@@ -6,7 +5,9 @@ import {
   loadDisplaySettings,
 } from "../../../core/preview/frame/display-settings.ts";
 import { type LoadedScene, loadScene } from "../../../core/preview/load-scene.ts";
+import { loadScripts, type ScriptProject } from "../../../core/preview/load-scripts.ts";
 import type { Node } from "../../../core/scene/node.ts";
+import type { LoadedScripts } from "../../../core/scripts/world/world.ts";
 import { InputError } from "../../../core/variant/input-error.ts";
 import type { Limits } from "../../settings.ts";
 import type { Reel } from "../formats/picture-writer.ts";
@@ -18,6 +19,7 @@ import { type Schedule, scheduleClip, scheduleSteps } from "./schedule.ts";
 /** A render as an evaluation: steps to play on a scene, and which of their frames to draw. */
 export interface Plan {
   readonly loaded: LoadedScene;
+  readonly scripts: LoadedScripts;
   readonly display: DisplaySettings;
   readonly steps: EvaluationStep[];
   readonly limits: EvaluationLimits;
@@ -28,9 +30,10 @@ export interface Plan {
 /** Loads the scene and checks the options against it. Plays nothing and runs no script. */
 export async function planRender(
   options: RenderOptions,
-  read: ReadProjectFile,
+  project: ScriptProject,
   limits: Limits,
 ): Promise<Plan> {
+  const { read } = project;
   const [loaded, display] = await Promise.all([
     loadScene(options.scene, read),
     loadDisplaySettings(read),
@@ -60,7 +63,8 @@ export async function planRender(
   };
   if (options.format === "sheet") layOutSheet(reel);
   const steps = [...cue.steps, ...(options.steps ?? advances)];
-  return { loaded, display, steps, limits: evaluationLimits, schedule, reel };
+  const scripts = await loadScripts(loaded, project);
+  return { loaded, scripts, display, steps, limits: evaluationLimits, schedule, reel };
 }
 
 function checkCamera(root: Node, options: RenderOptions): void {

@@ -37,7 +37,7 @@ export class SoundLog {
   }
 
   #begin(voice: Voice, time: number): void {
-    const { player, offset, endOffset } = voice;
+    const { player, offset, endOffset, overdue = 0 } = voice;
     const stream = firstChoiceOf(voice.stream);
     const origin = stream instanceof Resource ? stream.origin : undefined;
     if (!origin || origin.isBuiltIn || origin.sectionId) {
@@ -50,7 +50,7 @@ export class SoundLog {
     }
     const entry: Entry = {
       path: origin.path,
-      start: time,
+      start: time - overdue,
       startOffset: offset,
       endOffset,
       loops: stream.getBoolean("loop") || stream.getBoolean("loop_mode"),

@@ -3,6 +3,8 @@ import { captureFrame } from "../../../core/preview/frame/capture-frame.ts";
 import type { Frame } from "../../../core/preview/frame/frame.ts";
 import type { Sound } from "../../../core/preview/render/page-protocol.ts";
 import type { Scene } from "../../../core/scene/scene.ts";
+import type { LoggedCall, Recording } from "../../../core/scripts/effects.ts";
+import { replayEffects } from "../../../core/scripts/replay.ts";
 import type { Reel } from "../formats/picture-writer.ts";
 import type { Plan } from "./plan.ts";
 import { SoundLog } from "./sound-log.ts";
@@ -22,13 +24,13 @@ const MOST_SAMPLES = 32;
 const NOTHING_TO_DRAW = "nothing in the scene can be seen, so the picture is empty";
 
 /** Plays a plan once without drawing, to learn what must be known before the first frame. */
-export function rehearse(plan: Plan, prepare: (scene: Scene) => void): Take {
+export function rehearse(plan: Plan, { effects, calls }: Recording): Take {
   const { display, schedule } = plan;
   const { times, firstDrawn, drawnCount } = schedule;
   const instantiate = (): Scene => {
     const scene = plan.loaded.instantiate();
     scene.viewportSize = display.viewport;
-    prepare(scene);
+    replayEffects(scene, plan.scripts, effects);
     return scene;
   };
   const scene = instantiate();
@@ -46,7 +48,11 @@ export function rehearse(plan: Plan, prepare: (scene: Scene) => void): Take {
     reel: { ...plan.reel, frameCount },
     samples,
     sounds: log.sounds,
-    warnings: [...(samples.every(isBlank) ? [NOTHING_TO_DRAW] : []), ...scene.warnings],
+    warnings: [
+      ...(samples.every(isBlank) ? [NOTHING_TO_DRAW] : []),
+      ...calls.flatMap(warningsOf),
+      ...scene.warnings,
+    ],
     *frames() {
       const again = instantiate();
       for (const index of play(again, plan)) {
@@ -61,6 +67,11 @@ export function rehearse(plan: Plan, prepare: (scene: Scene) => void): Take {
 function* play(scene: Scene, { steps, limits }: Plan): Generator<number> {
   let index = 0;
   for (const _ of evaluateFrames(scene, { watch: [], steps }, limits)) yield index++;
+}
+
+/** A blocked call is the rule at work, but a failed one is an effect that the picture lacks. */
+function warningsOf({ node, method, verdict, reason }: LoggedCall): string[] {
+  return verdict === "failed" ? [`${node}: ${method}() failed: ${reason}`] : [];
 }
 
 function isBlank({ canvas, spatial, skeletons }: Frame): boolean {
