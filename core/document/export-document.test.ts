@@ -177,6 +177,11 @@ describe("exportDocument", () => {
       const doc = new Y.Doc();
       Y.applyUpdate(doc, Y.encodeStateAsUpdate(documentOf(source)));
       expect(exported(doc, source) === source, path).toBe(true);
+      const rewritten = writeGodotText(
+        readDocument(doc).sections,
+        readGodotText(path, Buffer.from(source)),
+      );
+      expect(Buffer.from(rewritten).toString() === source, path).toBe(true);
 
       const [key] = readDocument(doc).sections.flatMap(({ id, clip }) =>
         (clip?.tracks ?? [])

@@ -1,15 +1,8 @@
 import type * as Y from "yjs";
-import { readGodotBinary } from "../formats/godot-binary/read-godot-binary.ts";
-import { writeGodotBinary } from "../formats/godot-binary/write-godot-binary.ts";
-import { readGodotText } from "../formats/godot-text/read-godot-text.ts";
-import { writeGodotText } from "../formats/godot-text/write-godot-text.ts";
-import type { GodotFile } from "../formats/interpret-sections.ts";
-import { readJson } from "../formats/json/read-json.ts";
-import { writeJson } from "../formats/json/write-json.ts";
-import { extensionOf, fileKindOf, isBinaryPath, isModelPath } from "../formats/project-file.ts";
-import { isGodot3File, type Section } from "../formats/section.ts";
+import { openSource } from "../formats/open-source.ts";
+import { fileKindOf, isModelPath } from "../formats/project-file.ts";
+import { isGodot3File } from "../formats/section.ts";
 import { decodeText, encodeText } from "../formats/text-encoding.ts";
-import { isSameContent } from "./is-same-content.ts";
 import { resetOnSave } from "./reset-on-save/reset-on-save.ts";
 import { scriptTextOf } from "./storage/layout.ts";
 import { readSections } from "./storage/sections.ts";
@@ -22,30 +15,10 @@ export function exportDocument(doc: Y.Doc, path: string, source: Uint8Array): Ui
   if (fileKindOf(path) === "script") {
     return encodeText(scriptTextOf(doc).toString(), decodeText(path, source).encoding);
   }
-  return exportSections(readSections(doc), path, source);
-}
-
-function exportSections(
-  sections: readonly Section[],
-  path: string,
-  source: Uint8Array,
-): Uint8Array {
-  if (isBinaryPath(path) || isModelPath(path)) {
-    const file = readGodotBinary(path, source);
-    return isSameContent(file.sections, sections)
-      ? source
-      : writeGodotBinary(asSaved(sections, file), file);
-  }
-  if (extensionOf(path) !== "json") {
-    const file = readGodotText(path, source);
-    return writeGodotText(asSaved(sections, file), file);
-  }
-  return isSameContent(readJson(path, source), sections)
-    ? source
-    : writeJson(sections, decodeText(path, source).encoding);
-}
-
-/** The nodes of a Godot 3 file keep their old property names, which its clips no longer use. */
-function asSaved(sections: readonly Section[], source: GodotFile): readonly Section[] {
-  return isGodot3File(sections) ? sections : resetOnSave(sections, source.sections);
+  const sections = readSections(doc);
+  const file = openSource(path, source);
+  // Nothing can be reset in a model, whose nodes are not in its document, nor in a Godot 3 file,
+  // whose nodes keep the old property names.
+  const canReset = !isModelPath(path) && !isGodot3File(sections);
+  return file.rewrite(canReset ? resetOnSave(sections, file.sections) : sections);
 }

@@ -1,12 +1,12 @@
+import { isGlb } from "../formats/gltf/file/container.ts";
 import { MissingSidecarError } from "../formats/gltf/file/sidecars.ts";
 import { clipSectionsOf } from "../formats/gltf/model-clips.ts";
 import { readModel } from "../formats/gltf/read-model.ts";
 import { type WrittenFile, writeModel } from "../formats/gltf/write/write-model.ts";
-import { headOf } from "../formats/identify-content.ts";
 import { sectionIdentity } from "../formats/identity.ts";
+import { isSameContent } from "../formats/is-same-content.ts";
 import type { ReadProjectFile } from "../formats/project-file.ts";
 import type { Section } from "../formats/section.ts";
-import { isSameContent } from "./is-same-content.ts";
 import { compareText } from "./storage/layout.ts";
 
 /**
@@ -23,7 +23,7 @@ export async function exportModel(
     const model = await readModel(path, bytes, read);
     const imported = clipSectionsOf(model.sections);
     if (isSameContent(inOrder(imported), inOrder(clips))) return { bytes, warnings: [] };
-    const container = headOf(bytes).startsWith("glTF") ? "glb" : "gltf";
+    const container = isGlb(bytes) ? "glb" : "gltf";
     return writeModel(model, { path, sections: clips }, { container, sidecars: "linked" });
   } catch (error) {
     if (!(error instanceof MissingSidecarError)) throw error;

@@ -1,4 +1,4 @@
-import { InputError } from "../variant/input-error.ts";
+import { InputError, locate, SourceError } from "../variant/input-error.ts";
 
 const LFS_POINTER = /^version https:\/\/(?:git-lfs|hawser)/;
 const CONFLICT_MARKER = /^<{7}(?: |$)/m;
@@ -22,6 +22,13 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
 /** The error for a file that does not start as `expected` does. It says what the file is instead. */
 export function wrongContentError(path: string, bytes: Uint8Array, expected: string): InputError {
   return new InputError(`${path}: ${explain(headOf(bytes), bytes.length, expected)}`);
+}
+
+export function conflictMarkerError(path: string, text: string, offset: number): SourceError {
+  return new SourceError(
+    locate(path, text, offset),
+    "this is a git conflict marker; resolve the merge first",
+  );
 }
 
 export function refuseLfsPointer(path: string, bytes: Uint8Array): void {

@@ -5,12 +5,12 @@ import { anyDamageTo, anyLibrary } from "../../tests/support/any-animation.ts";
 import { LAMP } from "../../tests/support/lamp-document.ts";
 import { ModelBuilder, slide } from "../../tests/support/model-builder.ts";
 import { findAnimations, toLibraryFile } from "../document/extract-animations.ts";
-import { isSameContent } from "../document/is-same-content.ts";
 import { importModel } from "../document/model-document.ts";
 import { InputError } from "../variant/input-error.ts";
 import { GODOT_4_BINARY } from "./godot-binary/layout.ts";
 import { writeGodotBinary } from "./godot-binary/write-godot-binary.ts";
 import { writeGodotText } from "./godot-text/write-godot-text.ts";
+import { isSameContent } from "./is-same-content.ts";
 import { writeJson } from "./json/write-json.ts";
 import { isModelPath } from "./project-file.ts";
 import { readProjectFile } from "./read-project-file.ts";
@@ -93,6 +93,30 @@ describe("bad input", () => {
     expect(message).toContain(`but ${actual}`);
     expect(message).toContain("wrong extension");
   });
+
+  it.each([
+    ["a.tscn", "a.tres"],
+    ["a.res", "a.scn"],
+    ["a.glb", "a.gltf"],
+  ])("reads %s saved as %s, with a warning", async (sample, path) => {
+    expect((await read(path, SAMPLES[sample])).warnings).toContainEqual(
+      expect.stringContaining("wrong extension"),
+    );
+  });
+
+  it("warns of a conflict marker in a script", async () => {
+    const { warnings } = await read("a.gd", Buffer.from("extends Node\n<<<<<<< HEAD\n"));
+    expect(warnings).toEqual(["a.gd:2:1: this is a git conflict marker; resolve the merge first"]);
+  });
+
+  it.each(["https://example.com/a.png", "file:///a.png", "../../a.png"])(
+    "refuses a model whose image is %s",
+    async (uri) => {
+      await expect(read("a.glb", model.glb({ ...model.json, images: [{ uri }] }))).rejects.toThrow(
+        "put the file beside the model",
+      );
+    },
+  );
 
   it.each(["a.tscn", "a.json", "a.gltf"])(
     "names the line of a conflict marker in %s",

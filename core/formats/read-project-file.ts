@@ -1,9 +1,8 @@
 import { InputError } from "../variant/input-error.ts";
 import { asText } from "../variant/read.ts";
-import { readGodotBinary } from "./godot-binary/read-godot-binary.ts";
-import { readGodotText } from "./godot-text/read-godot-text.ts";
-import { refuseLfsPointer } from "./identify-content.ts";
-import { isAnimationsJson, readJson } from "./json/read-json.ts";
+import { conflictMarkerError, refuseLfsPointer } from "./identify-content.ts";
+import { isAnimationsJson } from "./json/read-json.ts";
+import { openSource } from "./open-source.ts";
 import {
   DEFAULT_MAX_UNPACKED_BYTES,
   extensionOf,
@@ -12,6 +11,11 @@ import {
   type ProjectFile,
 } from "./project-file.ts";
 import { decodeText } from "./text-encoding.ts";
+
+interface FileReading {
+  readonly file: ProjectFile;
+  readonly warnings: readonly string[];
+}
 
 /** Binary resources that are bulk data. Nobody edits them here, so they need no document. */
 const BULK_TYPE =
@@ -22,27 +26,23 @@ export function readProjectFile(
   path: string,
   bytes: Uint8Array,
   maxUnpackedBytes = DEFAULT_MAX_UNPACKED_BYTES,
-): { file: ProjectFile; warnings: readonly string[] } {
+): FileReading {
   refuseLfsPointer(path, bytes);
   const kind = fileKindOf(path);
-  if (kind === "script") return { file: { kind, text: readScript(path, bytes) }, warnings: [] };
-  if (kind === "blob") {
-    const isOurs = extensionOf(path) === "json" && isAnimationsJson(bytes);
-    return {
-      file: isOurs ? { kind: "godot", sections: readJson(path, bytes) } : { kind, bytes },
-      warnings: [],
-    };
-  }
-  const { sections, warnings } = isBinaryPath(path)
-    ? readGodotBinary(path, bytes, maxUnpackedBytes)
-    : readGodotText(path, bytes);
+  if (kind === "script") return readScript(path, bytes);
+  const isOurJson = extensionOf(path) === "json" && isAnimationsJson(bytes);
+  if (kind === "blob" && !isOurJson) return { file: { kind, bytes }, warnings: [] };
+  const { sections, warnings } = openSource(path, bytes, maxUnpackedBytes);
   const isBulk =
     isBinaryPath(path) && BULK_TYPE.test(asText(sections[0]!.attributes.get("type")) ?? "");
-  return { file: isBulk ? { kind: "blob", bytes } : { kind, sections }, warnings };
+  return { file: isBulk ? { kind: "blob", bytes } : { kind: "godot", sections }, warnings };
 }
 
-function readScript(path: string, bytes: Uint8Array): string {
+function readScript(path: string, bytes: Uint8Array): FileReading {
   const { text } = decodeText(path, bytes);
   if (text.includes("\0")) throw new InputError(`${path} holds binary data, not a script`);
-  return text;
+  // A string may hold such a line, so it is no reason to refuse a script.
+  const marker = text.search(/^<{7} /m);
+  const warnings = marker < 0 ? [] : [conflictMarkerError(path, text, marker).message];
+  return { file: { kind: "script", text }, warnings };
 }

@@ -61,9 +61,12 @@ function decodeStrictly(file: string, bytes: Uint8Array, charset: string): strin
   } catch {
     // A legacy code page cannot be told from another, and a guess would garble names silently.
     const lossy = new TextDecoder(charset).decode(bytes);
+    const offset = lossy.indexOf("\uFFFD");
     throw new SourceError(
-      locate(file, lossy, lossy.indexOf("\uFFFD")),
-      `this is not ${charset.toUpperCase()} text; save the file as UTF-8`,
+      locate(file, lossy, offset),
+      offset === lossy.length - 1
+        ? "the file ends inside a character; it may be cut off"
+        : `this is not ${charset.toUpperCase()} text; save the file as UTF-8`,
     );
   }
 }

@@ -1,7 +1,6 @@
 import { mkdir } from "node:fs/promises";
 import path from "node:path";
 import * as Y from "yjs";
-import { exportDocument } from "../../core/document/export-document.ts";
 import { readSections } from "../../core/document/storage/sections.ts";
 import { DEFAULT_DOCUMENT_LIMITS, writeDocument } from "../../core/document/write-document.ts";
 import type { WrittenFile } from "../../core/formats/gltf/write/write-model.ts";
@@ -10,7 +9,7 @@ import { writeGodotBinary } from "../../core/formats/godot-binary/write-godot-bi
 import { writeGodotText } from "../../core/formats/godot-text/write-godot-text.ts";
 import { asNewFile } from "../../core/formats/library-file.ts";
 import { extensionOf, isBinaryPath, isModelPath } from "../../core/formats/project-file.ts";
-import { isGodot3File, type Section } from "../../core/formats/section.ts";
+import { isGodot3File } from "../../core/formats/section.ts";
 import { EXPORT_FORMATS, exportAnimations } from "../../core/preview/export/export-animations.ts";
 import { InputError } from "../../core/variant/input-error.ts";
 import { asText } from "../../core/variant/read.ts";
@@ -63,11 +62,16 @@ function wholeFormatsOf({ path: own, sections: [header] }: OpenedFile): string[]
   return [extensionOf(own), ...(isAboutAnimation ? [] : RESOURCE_FORMATS)];
 }
 
-function writeWhole({ path: own, bytes, sections }: OpenedFile, output: string): Uint8Array {
+function writeWhole(file: OpenedFile, output: string): Uint8Array {
   const doc = new Y.Doc();
-  writeDocument(doc, own, { kind: "godot", sections }, DEFAULT_DOCUMENT_LIMITS);
-  if (extensionOf(own) === extensionOf(output)) return exportDocument(doc, own, bytes);
-  const modernise = (stored: readonly Section[]): Section[] =>
-    asNewFile(isGodot3File(stored) ? upgradeScene(stored) : stored);
-  return (isBinaryPath(output) ? writeGodotBinary : writeGodotText)(modernise(readSections(doc)));
+  writeDocument(
+    doc,
+    file.path,
+    { kind: "godot", sections: file.sections },
+    DEFAULT_DOCUMENT_LIMITS,
+  );
+  const sections = readSections(doc);
+  if (file.rewrite && extensionOf(file.path) === extensionOf(output)) return file.rewrite(sections);
+  const modern = asNewFile(isGodot3File(sections) ? upgradeScene(sections) : sections);
+  return isBinaryPath(output) ? writeGodotBinary(modern) : writeGodotText(modern);
 }

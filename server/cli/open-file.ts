@@ -1,12 +1,10 @@
-import { readGodotBinary } from "../../core/formats/godot-binary/read-godot-binary.ts";
-import { readJson } from "../../core/formats/json/read-json.ts";
+import { openSource, type Source } from "../../core/formats/open-source.ts";
 import {
   extensionOf,
-  isBinaryPath,
+  fileKindOf,
   isModelPath,
   type ReadProjectFile,
 } from "../../core/formats/project-file.ts";
-import { readProjectFile } from "../../core/formats/read-project-file.ts";
 import type { Section } from "../../core/formats/section.ts";
 import { followUidsIn } from "../../core/formats/uids.ts";
 import { InputError } from "../../core/variant/input-error.ts";
@@ -18,14 +16,13 @@ import {
   readNamedFile,
 } from "./project-folder.ts";
 
+/** A model is not written back from its sections. */
+type Content = Omit<Source, "rewrite"> & Partial<Source>;
+
 /** A file that the user named, and the project around it. */
-export interface OpenedFile extends LocatedFile {
-  readonly bytes: Uint8Array;
-  /** As the file has them. */
-  readonly sections: readonly Section[];
-  /** The same, with each reference led by its uid. */
+export interface OpenedFile extends LocatedFile, Content {
+  /** `sections`, with each reference led by its uid. */
   readonly followed: readonly Section[];
-  readonly warnings: readonly string[];
   readonly read: ReadProjectFile;
 }
 
@@ -34,27 +31,27 @@ export async function openFile(file: string, rootOption?: string): Promise<Opene
   const bytes = await readNamedFile(file);
   const { root, path } = locateInProject(file, rootOption);
   const readOthers = readFromFolder(root);
-  const { sections, warnings } = await readSections(path, bytes, readOthers);
-  const followed = await followUidsIn(sections, path, findUidsIn(root));
+  const content = await openContent(path, bytes, readOthers);
+  const followed = await followUidsIn(content.sections, path, findUidsIn(root));
   const read: ReadProjectFile = async (wanted) =>
     wanted === path && !isModelPath(path)
       ? { kind: "godot", sections: followed }
       : readOthers(wanted);
-  return { root, path, bytes, sections, followed, warnings, read };
+  return { ...content, root, path, followed, read };
 }
 
-async function readSections(
+async function openContent(
   path: string,
   bytes: Uint8Array,
   read: ReadProjectFile,
-): Promise<Pick<OpenedFile, "sections" | "warnings">> {
-  if (isModelPath(path))
-    return (await import("../../core/formats/gltf/read-model.ts")).readModel(path, bytes, read);
-  if (isBinaryPath(path)) return readGodotBinary(path, bytes);
-  if (extensionOf(path) === "json") return { sections: readJson(path, bytes), warnings: [] };
-  const { file, warnings } = readProjectFile(path, bytes);
-  if (file.kind === "godot") return { sections: file.sections, warnings };
-  throw new InputError(
-    `${path}: expected a .tscn, .tres, .escn, .scn, .res, .anim, .gltf, .glb or .json file; this has the wrong extension`,
-  );
+): Promise<Content> {
+  if (fileKindOf(path) === "godot" || extensionOf(path) === "json") return openSource(path, bytes);
+  if (!isModelPath(path)) {
+    throw new InputError(
+      `${path}: expected a .tscn, .tres, .escn, .scn, .res, .anim, .gltf, .glb or .json file; this has the wrong extension`,
+    );
+  }
+  const { readModel } = await import("../../core/formats/gltf/read-model.ts");
+  const { sections, warnings } = await readModel(path, bytes, read);
+  return { sections, warnings };
 }

@@ -28,14 +28,21 @@ interface StoredBase {
 
 const decoded = new WeakMap<Uint8Array, { type: TrackType; keys: Keys }>();
 
-export function storeKeyBase({ times, transitions, values, ids }: Keys): Uint8Array {
+export function storeKeyBase(
+  type: TrackType,
+  { times, transitions, values, ids }: Keys,
+): Uint8Array {
   const base: StoredBase = {
     times: toBytes(times),
     transitions: toBytes(transitions),
     ...(values instanceof Float32Array ? { values: toBytes(values) } : storeVariants(values)),
     ...(ids && { ids }),
   };
-  return encodeAny(base);
+  const stored = encodeAny(base);
+  // Such values are stored exactly, so whoever wrote a million of them need not make them again.
+  const keys = type === "value" && base.valueType && checkBase(type, base, values);
+  if (keys) decoded.set(stored, { type, keys });
+  return stored;
 }
 
 /** No keys, for anything but a sound base of this track type. */
@@ -67,10 +74,13 @@ function decode(bytes: Uint8Array): Partial<Record<keyof StoredBase, unknown>> {
   }
 }
 
-function checkBase(type: TrackType, base: ReturnType<typeof decode>): Keys | undefined {
+function checkBase(
+  type: TrackType,
+  base: ReturnType<typeof decode>,
+  values = type in KEY_STRIDES ? toFloats(base.values) : loadVariants(type, base),
+): Keys | undefined {
   const times = toFloats(base.times);
   const transitions = toFloats(base.transitions);
-  const values = type in KEY_STRIDES ? toFloats(base.values) : loadVariants(type, base);
   if (!times || transitions?.length !== times.length) return undefined;
   if (values?.length !== times.length * (KEY_STRIDES[type] ?? 1)) return undefined;
   if (!times.every((time, i) => Number.isFinite(time) && !(time < times[i - 1]!))) return undefined;

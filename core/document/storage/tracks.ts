@@ -2,7 +2,6 @@ import {
   DEFAULT_TRACK_SETTINGS,
   Interpolation,
   isTrackType,
-  type Keys,
   type Track,
   type TrackSettings,
   UpdateMode,
@@ -54,7 +53,7 @@ export function writeTrack(fields: Fields, track: Track): void {
   const edits = ensureMap(fields, "edits");
   const isSameKind = old?.type === track.type;
   if (isSameKind && (keysEqual(old.keys, track.keys) || writeAsEdits(edits, old, track))) return;
-  replaceBase(fields, edits, track.keys);
+  replaceBase(fields, edits, track);
 }
 
 /** Returns false, having written nothing, when the difference is too much for edits to hold. */
@@ -78,8 +77,8 @@ function writeAsEdits(edits: Fields, old: Track, track: Track): boolean {
 }
 
 /** Keys keep their ids, so edits that are still on their way apply to the new base as well. */
-function replaceBase(fields: Fields, edits: Fields, keys: Keys): void {
-  put(fields, "base", storeKeyBase(keys));
+function replaceBase(fields: Fields, edits: Fields, { type, keys }: Track): void {
+  put(fields, "base", storeKeyBase(type, keys));
   for (const name of [...edits.keys()]) put(edits, name, undefined);
   for (const index of keys.muted ?? []) putKeyChanges(edits, keyId(keys, index), { muted: true });
 }

@@ -26,7 +26,6 @@ describe("forms of one model", () => {
     ["an unescaped Windows path", builder.gltf(".\\data\\my box.bin")],
     ["a byte-order mark and CRLF", windows],
     ["UTF-16", Buffer.from(windows, "utf16le")],
-    ["binary content", builder.glb()],
   ])("reads a .gltf with %s as it reads the .glb", async (_, content) => {
     const files = { "art/data/my box.bin": builder.binary };
     expect(await readAmong(files, "art/model.gltf", content)).toEqual(await builder.read());

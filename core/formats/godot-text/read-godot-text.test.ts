@@ -48,6 +48,7 @@ describe("readGodotText", () => {
     ["version https://git-lfs.github.com/spec/v1\n", " this is a Git LFS pointer"],
     ["extends Node\n", " this is not a Godot text file"],
     ["", " the file is empty"],
+    [Buffer.from("[gd_scene é").subarray(0, -1), "1:11: the file ends inside a character"],
     [Buffer.from(LAMP, "latin1"), "59:20: this is not UTF-8 text"],
   ])("names the place and the cause of bad input %#", (text, message) => {
     expect(() => read(text)).toThrow(`lamp.tscn:${message}`);

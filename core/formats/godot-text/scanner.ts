@@ -1,4 +1,5 @@
 import { locate, SourceError } from "../../variant/input-error.ts";
+import { conflictMarkerError } from "../identify-content.ts";
 
 const SEMICOLON = 0x3b;
 const SPACE = 0x20;
@@ -63,8 +64,7 @@ export class Scanner {
   failExpecting(expected: string): never {
     const found = this.peek();
     if (found === "") this.fail(`expected ${expected}, but the file ends; it may be cut off`);
-    if (this.atConflictMarker())
-      this.fail("this is a git conflict marker; resolve the merge first");
+    if (this.atConflictMarker()) throw conflictMarkerError(this.file, this.text, this.offset);
     this.fail(`expected ${expected}, but found ${JSON.stringify(found)}`);
   }
 

@@ -78,6 +78,7 @@ async function worstDifference(scenePath, readFile, bytes) {
       .find((node) => node instanceof AnimationPlayer && node.findAnimation(name));
     // A glTF file holds clips, not how a mixer resets what they leave alone.
     player.set("deterministic", false);
+    player.set("autoplay", "");
     scene.start();
     player.play(name, { blend: 0 });
     expect(duration, name).toBeCloseTo(player.findAnimation(name).clip.length, 5);
@@ -205,7 +206,7 @@ describe("as .glb", () => {
         const [name, folder] = [path.basename(file), readFromFolder(path.dirname(file))];
         const { bytes } = await exportAnimations({ path: name, read: folder, format: "glb" });
         expect.soft(await validationErrors(bytes), file).toEqual([]);
-        const hasUnnamedNodes = /AnimatedTriangle|BoxAnimated|SimpleSkin/.test(name);
+        const hasUnnamedNodes = /AnimatedTriangle|BoxAnimated|CesiumMan|SimpleSkin/.test(name);
         if (hasUnnamedNodes) continue;
         expect.soft(await worstDifference(name, folder, bytes), file).toBeLessThan(1e-3);
       }

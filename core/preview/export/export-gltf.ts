@@ -1,8 +1,10 @@
 import type { Clip } from "../../animation/clip.ts";
 import { AnimationMixer } from "../../animation/mixer/mixer.ts";
 import { NotFoundError } from "../../document/errors.ts";
+import { exportModel } from "../../document/export-model.ts";
 import { findAnimations, toLibraryFile } from "../../document/extract-animations.ts";
 import { Budget, MAX_KEYS } from "../../formats/gltf/limits.ts";
+import { clipSectionsOf } from "../../formats/gltf/model-clips.ts";
 import { NameScope } from "../../formats/gltf/names.ts";
 import { readModel } from "../../formats/gltf/read-model.ts";
 import { Asset } from "../../formats/gltf/write/asset.ts";
@@ -13,8 +15,12 @@ import {
   describeLosses,
   lastingChannels,
 } from "../../formats/gltf/write/write-animation.ts";
-import { type WrittenFile, writeModel } from "../../formats/gltf/write/write-model.ts";
-import { fileStemOf, isModelPath } from "../../formats/project-file.ts";
+import {
+  isSelfContained,
+  type WrittenFile,
+  writeModel,
+} from "../../formats/gltf/write/write-model.ts";
+import { extensionOf, fileStemOf, isModelPath } from "../../formats/project-file.ts";
 import type { SourceFile } from "../../formats/resource-bundle.ts";
 import { encodeText, PLAIN_UTF8 } from "../../formats/text-encoding.ts";
 import { withImports } from "../../formats/with-imports.ts";
@@ -80,6 +86,9 @@ async function exportModelClips(request: GltfExport, file: SourceFile): Promise<
   const stored = await read(path);
   if (stored?.kind !== "blob") throw new NotFoundError(`there is no model ${path}`);
   const model = await readModel(path, stored.bytes, read);
+  const isWhole = request.animation === undefined && format === extensionOf(path);
+  if (isWhole && isSelfContained(model))
+    return exportModel(path, stored.bytes, clipSectionsOf(file.sections), read);
   const { animations } = await findAnimations(file, withImports(read), request);
   const { sections } = toLibraryFile(animations);
   const { bytes, warnings } = writeModel(

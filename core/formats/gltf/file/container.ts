@@ -14,7 +14,7 @@ const BINARY_CHUNK = 0x004e4942;
 
 /** Splits a model into its JSON and its binary chunk. The content decides, not the extension. */
 export function readContainer(path: string, bytes: Uint8Array): Container {
-  if (!startsWith(bytes, "glTF")) return { json: parseJson(path, bytes, "a glTF model") };
+  if (!isGlb(bytes)) return { json: parseJson(path, bytes, "a glTF model") };
   const chunks = readChunks(bytes);
   const json = chunks.get(JSON_CHUNK);
   if (!json) throw new InputError("the file has no JSON chunk");
@@ -23,8 +23,8 @@ export function readContainer(path: string, bytes: Uint8Array): Container {
   return { json: parseJson(path, text), binary: chunks.get(BINARY_CHUNK) };
 }
 
-function startsWith(bytes: Uint8Array, prefix: string): boolean {
-  return String.fromCharCode(...bytes.subarray(0, prefix.length)) === prefix;
+export function isGlb(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(0, 4)) === "glTF";
 }
 
 /** The first chunk of each type. */

@@ -9,10 +9,10 @@ import {
   KHRNodeVisibility,
   KHRTextureTransform,
 } from "@gltf-transform/extensions";
-import { fileStemOf } from "../../project-file.ts";
+import { extensionOf, fileStemOf } from "../../project-file.ts";
 import { checkBounds } from "./check-bounds.ts";
 import { checkHierarchy } from "./check-hierarchy.ts";
-import { readContainer } from "./container.ts";
+import { isGlb, readContainer } from "./container.ts";
 import { checkJson, type GltfJson } from "./schema.ts";
 import { type Image, loadBuffers, loadImages, type ModelSource, uriLoader } from "./sidecars.ts";
 
@@ -53,6 +53,11 @@ export async function openDocument(source: ModelSource): Promise<ModelFile> {
     .registerExtensions(EXTENSIONS);
 
   const container = readContainer(source.path, source.bytes);
+  if (isGlb(source.bytes) !== (extensionOf(source.path) === "glb")) {
+    source.warn(
+      `this is a .${isGlb(source.bytes) ? "glb" : "gltf"} file with the wrong extension; Godot will not import it`,
+    );
+  }
   const json = checkJson(container.json, SUPPORTED);
   checkHierarchy(json);
   checkBounds(json);

@@ -19,6 +19,9 @@ export class MissingSidecarError extends InputError {
   override readonly name: string = "MissingSidecarError";
 }
 
+/** The model names something that no project holds. */
+class ForeignUriError extends InputError {}
+
 interface Content {
   readonly bytes: Uint8Array;
   /** The project path, for what has a file of its own. */
@@ -42,7 +45,7 @@ export function uriLoader(source: ModelSource): LoadUri {
       const problem = /^\w{2,}:/.test(uri)
         ? "a URL, which is never fetched"
         : "outside the project";
-      throw new InputError(`"${uri}" is ${problem}; put the file beside the model`);
+      throw new ForeignUriError(`"${uri}" is ${problem}; put the file beside the model`);
     }
     if (!files.has(path)) files.set(path, await readSidecar(path, source.read));
     return files.get(path)!;
@@ -68,7 +71,7 @@ export async function loadBuffers(
   return buffers;
 }
 
-/** An image that cannot be used gives a warning and undefined: the model still moves without it. */
+/** A missing or damaged image gives a warning and undefined: the model still moves without it. */
 export async function loadImages(
   json: GltfJson,
   buffers: readonly Uint8Array[],
@@ -88,7 +91,7 @@ export async function loadImages(
       const content = await loadImage(image, what);
       images.push({ ...content, mimeType: identifyImage(content.bytes, content.path ?? what) });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError) || error instanceof ForeignUriError) throw error;
       warn(`a texture is left out: ${error.message}`);
       images.push(undefined);
     }

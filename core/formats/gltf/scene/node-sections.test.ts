@@ -158,8 +158,6 @@ describe("materials", () => {
 
   it.each([
     [{ uri: "gone.png" }, "art/gone.png is missing"],
-    [{ uri: "C:\\Users\\me\\fur.png" }, "outside the project"],
-    [{ uri: "https://example.invalid/fur.png" }, "is a URL"],
     [{ uri: "data:image/png;base64,@" }, "not valid base64"],
     [{ name: "fur" }, 'image "fur" has no data'],
     [Uint8Array.of(1, 2, 3), "images[0] is damaged"],

@@ -36,6 +36,12 @@ export function writeModel(
   };
 }
 
+/** Whether a model needs no other file. */
+export function isSelfContained({ file }: OpenModel): boolean {
+  const { buffers = [], images = [] } = file.json as GLTF.IGLTF;
+  return [...buffers, ...images].every(({ uri }) => uri === undefined || /^data:/i.test(uri));
+}
+
 function withOneBuffer(json: GLTF.IGLTF, buffers: readonly Uint8Array[]): Asset {
   const asset = new Asset({ ...json, buffers: [] });
   const offsets = buffers.map((bytes) => asset.addBytes(bytes));
