@@ -13,9 +13,9 @@ const MANNEQUINY = "../../shared/corpus/godot4/demo-3d-ragdoll_physics/character
 const EXAMPLE = "../examples/forge/smith.tscn";
 const CHARACTERS = 100;
 const FRAME = 1 / 60;
-const ROUNDS = 20;
-const FRAMES_IN_A_ROUND = 20;
-const WARM_UP_FRAMES = 120;
+const ROUNDS = 30;
+const SAMPLES_IN_A_ROUND = 10;
+const WARM_UP_ROUNDS = 5;
 const AGREEMENT = 1e-4;
 
 export const run: Benchmark = async () => {
@@ -42,10 +42,10 @@ export const run: Benchmark = async () => {
 
   const dense = new Map([...clips].map(([name, clip]) => [name, densify(clip, 10)]));
   const [ours, three, tenfoldCharacters, tenfoldKeys] = frameTimes([
-    ourCrowd(loaded, CHARACTERS, clips),
-    threeCrowd(model, CHARACTERS, names),
-    ourCrowd(loaded, CHARACTERS * 10, clips),
-    ourCrowd(loaded, CHARACTERS, dense),
+    [ourCrowd(loaded, CHARACTERS, clips), 10],
+    [threeCrowd(model, CHARACTERS, names), 1],
+    [ourCrowd(loaded, CHARACTERS * 10, clips), 1],
+    [ourCrowd(loaded, CHARACTERS, dense), 10],
   ]) as [number, number, number, number];
   return {
     character: path.basename(file),
@@ -90,22 +90,22 @@ function compare(ours: Crowd, theirs: Crowd, bones: readonly string[]): number {
 }
 
 /**
- * Each crowd's milliseconds for a frame. They take turns, so that noise falls on all alike. Other
- * processes only ever add time, so the figure is that of the frame at the end of the quickest tenth.
+ * Each crowd's milliseconds for a frame. They take turns, in samples of about equal length, so that
+ * noise falls on all alike. Other processes only ever add time, so the quickest tenth is what counts.
  */
-function frameTimes(crowds: readonly Crowd[]): number[] {
-  const timeFrames = (crowd: Crowd, count: number): number[] =>
-    Array.from({ length: count }, () => {
-      const start = performance.now();
-      crowd.step(FRAME);
-      return performance.now() - start;
-    });
-  for (const crowd of crowds) timeFrames(crowd, WARM_UP_FRAMES);
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    crowds.map((crowd) => timeFrames(crowd, FRAMES_IN_A_ROUND)),
-  );
+function frameTimes(
+  crowds: readonly (readonly [crowd: Crowd, framesInASample: number])[],
+): number[] {
+  const sample = ([crowd, frames]: (typeof crowds)[number]): number => {
+    const start = performance.now();
+    for (let frame = 0; frame < frames; frame++) crowd.step(FRAME);
+    return (performance.now() - start) / frames;
+  };
+  const round = (): number[][] =>
+    crowds.map((entry) => Array.from({ length: SAMPLES_IN_A_ROUND }, () => sample(entry)));
+  const rounds = Array.from({ length: WARM_UP_ROUNDS + ROUNDS }, round).slice(WARM_UP_ROUNDS);
   return crowds.map((_, index) => {
-    const times = rounds.flatMap((round) => round[index]!).sort((a, b) => a - b);
+    const times = rounds.flatMap((samples) => samples[index]!).sort((a, b) => a - b);
     return times[Math.floor(times.length / 10)]!;
   });
 }

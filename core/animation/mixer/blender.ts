@@ -1,7 +1,7 @@
 import type { Node } from "../../scene/node.ts";
 import type { Animation } from "../animation.ts";
 import { type BoundClip, bindClip } from "./bound-clip.ts";
-import type { ClipInstance } from "./instance.ts";
+import { type ClipInstance, isWeightless } from "./instance.ts";
 import { BoneWriter } from "./poses/bone-writer.ts";
 import { NO_ROOT_MOTION, type RootMotion } from "./root-motion.ts";
 import { TargetSet } from "./target-set.ts";
@@ -82,7 +82,9 @@ export class Blender {
       this.#weigher.weigh(instance, clip, workspace);
       for (const group of clip.groups) group.blend(instance, workspace);
       for (const { target, blend, runsWeightless } of clip.tracks) {
-        if (runsWeightless || weights[target] !== 0) blend(instance, weights[target]!, update);
+        const isWeighed = this.#weigher.isDeterministic || !isWeightless(totals[target]!);
+        if (runsWeightless ? isWeighed : weights[target] !== 0)
+          blend(instance, weights[target]!, update);
         if (turn !== this.#turn) return;
       }
     }

@@ -40,6 +40,7 @@ export function bindClip(
   const { clip } = animation;
   const curves = mixer.postProcessKeyValue ? [] : poseCurvesOf(clip);
   const reached = new Set<number>();
+  const turned = new Set<number>();
   const channels: TimedChannel[] = [];
   const tracks: BoundTrack[] = [];
   for (const [index, track] of clip.tracks.entries()) {
@@ -50,7 +51,10 @@ export function bindClip(
     if (fault) mixer.warn(`the track ${track.path} of "${animationName}" ${fault.message}`);
     if (fault && !fault.isPlayable) continue;
     reached.add(target);
-    const curve = curves[index];
+    // Turns do not commute, so a second rotation track for one target has to keep its place.
+    const isRotation = track.type === "rotation_3d";
+    const curve = isRotation && turned.has(target) ? undefined : curves[index];
+    if (isRotation) turned.add(target);
     if (curve && driven instanceof PoseTarget && !driven.rootMotion) {
       const channel = channelOf(track, curve, driven, target);
       if (channel) channels.push(channel);

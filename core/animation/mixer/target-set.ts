@@ -70,7 +70,7 @@ export class TargetSet {
   #note(track: Track): void {
     const target = this.targets[this.indexOf(track)];
     if (target instanceof PoseTarget) target.parts.add(PART_OF_TRACK[track.type]!);
-    const isAngular = track.type === "value" && track.interpolation >= Interpolation.linearAngle;
+    const isAngular = track.interpolation >= Interpolation.linearAngle;
     if (target instanceof ValueTarget && isAngular) target.sum.isAngular = true;
   }
 

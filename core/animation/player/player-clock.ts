@@ -5,7 +5,7 @@ import type { ClipInstance } from "../mixer/instance.ts";
 import { AnimationMixer } from "../mixer/mixer.ts";
 import { Fades } from "./fades.ts";
 import type { SeekOptions } from "./play-options.ts";
-import { Playback } from "./playback.ts";
+import { Playback, WHOLE } from "./playback.ts";
 
 /** How an update has brought the current animation to its end. */
 export interface Ending {
@@ -13,6 +13,8 @@ export interface Ending {
   /** False if it stood there already, as after a seek. */
   readonly isAnnounced: boolean;
 }
+
+type Playhead = Pick<Playback, "position" | "section">;
 
 /** The half of an AnimationPlayer that keeps time: it moves the playheads and lists them. */
 export abstract class PlayerClock extends AnimationMixer {
@@ -24,8 +26,8 @@ export abstract class PlayerClock extends AnimationMixer {
   protected pendingSeek: ClipInstance["seek"] = "none";
   /** The first update after `play` shows the position as it stands. */
   protected isStartDue = false;
-  /** Where the playhead is while there is no current playback. */
-  protected parkedAt = 0;
+  /** What is left of the playback after a stop. */
+  #parked: Playhead = { position: 0, section: WHOLE };
   readonly #instances: ClipInstance[] = [];
   #ending: Ending | undefined;
   #speedScale = 1;
@@ -56,13 +58,22 @@ export abstract class PlayerClock extends AnimationMixer {
     return this.#speedScale;
   }
 
+  protected get playhead(): Playhead {
+    return this.current ?? this.#parked;
+  }
+
+  /** Leaves no playback current. A later seek takes the assigned animation up again. */
+  protected park(position: number): void {
+    this.#parked = { position, section: this.playhead.section };
+    this.current = undefined;
+  }
+
   protected jump(time: number, kind: "internal" | "external", options: SeekOptions): void {
     if (!this.isActive || !Number.isFinite(time)) return;
-    const isRewinding = isClearlyLess(time, this.current?.position ?? this.parkedAt);
+    const isRewinding = isClearlyLess(time, this.playhead.position);
     if (this.isStartDue) this.update(0);
-    this.parkedAt = time;
     const animation = this.findAnimation(this.assigned);
-    this.current ??= animation && new Playback(animation);
+    this.current ??= animation && Object.assign(new Playback(animation), this.#parked);
     if (!this.current) return;
     this.current.position = time;
     this.pendingSeek = kind;

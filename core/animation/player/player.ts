@@ -72,9 +72,10 @@ export class AnimationPlayer extends PlayerClock implements PlayerApi {
 
   /** The bounds in force, or undefined when the whole animation plays. */
   get section(): Section | undefined {
-    const { current } = this;
-    if (!current || (current.section.start < 0 && current.section.end < 0)) return undefined;
-    return { start: current.start, end: current.end };
+    const { section } = this.playhead;
+    if (section.start < 0 && section.end < 0) return undefined;
+    const { start, end } = this.current ?? section;
+    return { start, end };
   }
 
   /** Moves the playhead into the section, if need be. */
@@ -87,7 +88,7 @@ export class AnimationPlayer extends PlayerClock implements PlayerApi {
 
   override ready(): void {
     const name = this.getText("autoplay");
-    if (!this.scene?.autoplays || !this.isActive || !this.findAnimation(name)) return;
+    if (!this.scene?.autoplays || !this.findAnimation(name)) return;
     this.play(name);
     this.update(0);
   }
@@ -102,7 +103,7 @@ export class AnimationPlayer extends PlayerClock implements PlayerApi {
     this.#fadeOut(chosen, options.blend ?? -1);
     if (name !== this.currentAnimation) this.stopStartedPlayers();
 
-    const position = this.current?.position ?? this.parkedAt;
+    const position = this.playhead.position;
     const playback = new Playback(animation);
     this.current = Object.assign(playback, { position, section, speed: Math.fround(speed) });
     this.#queue = [];
@@ -145,8 +146,7 @@ export class AnimationPlayer extends PlayerClock implements PlayerApi {
     this.fades.clear();
     const start = this.current?.start ?? 0;
     if (!keepState) this.jump(start, "internal", NOW_AND_SILENTLY);
-    this.parkedAt = start;
-    this.current = undefined;
+    this.park(start);
     this.emit("current_animation_changed", [stringName("")]);
     this.#halt();
   }
@@ -241,7 +241,7 @@ export class AnimationPlayer extends PlayerClock implements PlayerApi {
     const capture = options.capture ?? (options.section ? undefined : this.#autoCapture);
     if (!capture) return;
     const fresh = options.fromEnd ? clip.length : 0;
-    const position = name === this.assigned ? (this.current?.position ?? this.parkedAt) : fresh;
+    const position = name === this.assigned ? this.playhead.position : fresh;
     const duration =
       capture.duration < 0 ? timeToCaptureKeys(clip, position, options) : capture.duration;
     this.capture(name, { ...capture, duration });

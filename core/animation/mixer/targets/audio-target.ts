@@ -16,6 +16,8 @@ interface Sound {
   readonly key: number;
   /** The animation's time when the sound began. */
   readonly startTime: number;
+  /** 1 if the animation was running forward then, -1 if backward. */
+  readonly direction: number;
   /** How far the animation may still travel before the key's `end_offset` cuts the sound. */
   remaining: number;
 }
@@ -70,9 +72,8 @@ export class AudioTarget implements Target {
   #follow(source: TrackSource, { time, delta }: ClipInstance): void {
     const own = this.#sounds.filter((sound) => sound.source === source);
     for (const sound of own) sound.remaining -= Math.abs(delta);
-    const hasGoneBack = ({ startTime }: Sound): boolean =>
-      source.clip.loopMode === LoopMode.none &&
-      (hasMinusSign(delta) ? time > startTime : time < startTime);
+    const hasGoneBack = ({ startTime, direction }: Sound): boolean =>
+      source.clip.loopMode === LoopMode.none && (time - startTime) * direction < 0;
     this.#stop((sound) => own.includes(sound) && (sound.remaining < 0 || hasGoneBack(sound)));
   }
 
@@ -97,7 +98,8 @@ export class AudioTarget implements Target {
       overdue: overdue <= Math.abs(delta) ? overdue : 0,
     });
     const remaining = endOffset > 0 ? left : Number.POSITIVE_INFINITY;
-    this.#sounds.push({ voice, source, key, startTime: time, remaining });
+    const direction = hasMinusSign(delta) ? -1 : 1;
+    this.#sounds.push({ voice, source, key, startTime: time, direction, remaining });
   }
 
   /** A sound beyond the polyphony is dropped. But one of unknown length has probably run out. */
