@@ -21,6 +21,8 @@ const FILES = ["rotations.tres", "values.tres", "rotations.res", "rotations.glb"
 
 interface Measurement {
   readonly ms: number;
+  /** Of all threads. On a busy machine this says more than `ms`. */
+  readonly cpuMs: number;
   readonly megabytes: number;
   readonly keys: number;
 }
@@ -40,6 +42,7 @@ export const run: Benchmark = async () => {
         // A glTF clip has one more key, at its end.
         if (measured.keys < keys) throw new Error(`${name} gave ${measured.keys} of ${keys} keys`);
         figures[`${name} ${label} ms`] = measured.ms;
+        figures[`${name} ${label} CPU ms`] = measured.cpuMs;
         figures[`${name} ${label} MB`] = measured.megabytes;
       }
       const peer = measureApart("parse", at("rotations.json"));
@@ -65,6 +68,7 @@ function measureApart(work: "import" | "parse", file: string): Measurement {
 
 async function measure(work: string, file: string): Promise<Measurement> {
   const start = performance.now();
+  const cpuAtStart = process.cpuUsage();
   const bytes = readFileSync(file);
   const doc = new Y.Doc();
   if (work === "parse") JSON.parse(bytes.toString());
@@ -77,8 +81,10 @@ async function measure(work: string, file: string): Promise<Measurement> {
     Y.encodeStateAsUpdate(doc);
   }
   const keys = countKeys(readSections(doc));
+  const { user, system } = process.cpuUsage(cpuAtStart);
   return {
     ms: Math.round(performance.now() - start),
+    cpuMs: Math.round((user + system) / 1000),
     megabytes: Math.round(process.resourceUsage().maxRSS / 1024),
     keys,
   };

@@ -25,7 +25,7 @@ export function readKeys(type: TrackType, stored: Variant, fail: Fail): Keys {
 }
 
 /** The field of the `keys` dictionary that holds one value for each key. */
-export function valuesFieldOf(type: TrackType): "clips" | "values" {
+function valuesFieldOf(type: TrackType): "clips" | "values" {
   return type === "audio" || type === "animation" ? "clips" : "values";
 }
 

@@ -5,7 +5,7 @@ import type { Budget } from "../limits.ts";
 import { type Curve, ROTATION_SIZE } from "./curve.ts";
 
 /** How far a component may be from the spline. Above 1, this is relative to the component. */
-export const SPLINE_TOLERANCE = 1e-4;
+const SPLINE_TOLERANCE = 1e-4;
 
 /** A piece is tried at three points only, and may stray a little further between them. */
 const PROBE_TOLERANCE = SPLINE_TOLERANCE / 2;
