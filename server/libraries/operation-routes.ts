@@ -53,7 +53,7 @@ export function operationRoutes(app: App, services: Services): void {
       {
         config: EDITS_LIBRARY,
         schema: {
-          tags: ["Operations"],
+          tags: ["Animation operations"],
           summary,
           params: AnimationParams,
           body,

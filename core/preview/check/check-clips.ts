@@ -7,8 +7,6 @@ import { parseNodePath } from "../../scene/node-path.ts";
 import { shortestFloat32 } from "../../variant/float32.ts";
 import type { Finding } from "./finding.ts";
 
-const NO_POSES = { sums: new Float32Array(), rests: new Float32Array() };
-
 export function findKeysPastEnd(animation: string, clip: Clip): Finding[] {
   return clip.tracks.flatMap((track): Finding | [] => {
     const late = keysOf(clip, track).times.filter(
@@ -35,7 +33,7 @@ export function checkMixer(mixer: AnimationMixer): Finding[] {
       const { path } = track;
       const { node } = parseNodePath(path);
       const target = root.findNode(node)
-        ? createTarget({ mixer, root, reset, poses: NO_POSES, slot: 0 }, track)
+        ? createTarget({ mixer, root, reset, slot: 0 }, track)
         : `there is no node ${node}`;
       if (typeof target === "string") {
         findings.push({
