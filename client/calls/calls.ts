@@ -7,7 +7,7 @@ import type { ScriptPlace } from "../../core/scripts/script-set.ts";
 import { asText, field } from "../../core/variant/read.ts";
 import type { Editor } from "../editor/editor.ts";
 import { messageOf } from "../ui/message-of.ts";
-import { recordClip } from "./record-clip.ts";
+import { mayReachScripts, recordClip } from "./record-clip.ts";
 import type { CallMark } from "./verdict-marks.ts";
 
 /** What becomes of one method key. The place is that of its failure, or else of its method. */
@@ -74,12 +74,13 @@ export class Calls {
     );
     let recorded: string | undefined;
     return effect(() => {
-      const [open, runsScripts] = [entry.value, scene.scripts.value?.runsScripts];
+      const [open, scripts] = [entry.value, scene.scripts.value];
+      const runsScripts = open && scripts?.runsScripts && mayReachScripts(open, scripts.scripts);
       this.#attempts.value;
       if (open?.identity !== recorded || !runsScripts) this.recording.value = EMPTY_RECORDING;
       recorded = open?.identity;
       this.failure.value = undefined;
-      if (!open || !runsScripts) return undefined;
+      if (!runsScripts) return undefined;
       if (!isOnline.value) {
         this.failure.value = "Scripts run on the server, so their effects wait until it is back.";
         return undefined;

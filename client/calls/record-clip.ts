@@ -1,10 +1,25 @@
+import { parseNodePath } from "../../core/scene/node-path.ts";
 import type { Recording } from "../../core/scripts/effects.ts";
+import { permitsSetter } from "../../core/scripts/judge-call.ts";
+import type { ScriptSet } from "../../core/scripts/script-set.ts";
 import { fetchApi } from "../api/request.ts";
+import type { ClipEntry } from "../clips/clip-entries.ts";
 import { lastShownTime, treesIn } from "../editor/clip-run.ts";
 import type { Editor } from "../editor/editor.ts";
 
 const FRAME = 1 / 60;
 const MAX_FRAMES = 3600;
+
+/** Whether playing a clip could run script code: by a call, a nested clip or a setter. */
+export function mayReachScripts({ clip, root }: ClipEntry, scripts: ScriptSet): boolean {
+  return clip.tracks.some(({ type, path, enabled, keys }) => {
+    const { node, subnames } = parseNodePath(path);
+    const target = enabled && keys.times.length > 0 ? root?.findNode(node) : undefined;
+    if (!target) return false;
+    const isCall = type === "method" || type === "animation";
+    return isCall || permitsSetter(scripts.chainOf(target), subnames[0] ?? "");
+  });
+}
 
 /** Has the server play the open clip once through, as the viewport does, and run its scripts. */
 export async function recordClip(editor: Editor, signal: AbortSignal): Promise<Recording> {
@@ -21,7 +36,7 @@ export async function recordClip(editor: Editor, signal: AbortSignal): Promise<R
     { advance: duration / times, times },
   ];
   const body = JSON.stringify({ scene: path.peek(), autoplay: false, steps });
-  await Promise.all([...editor.files.documents.peek().values()].map((live) => live.whenSaved()));
+  await editor.files.whenSaved();
   const headers = { "content-type": "application/json" };
   return (
     await fetchApi(`/projects/${editor.projectId}/previews`, {

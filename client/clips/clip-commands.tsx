@@ -1,8 +1,17 @@
-import { ArrowRightToLine, CopyPlus, FolderPlus, Pencil, Plus, Trash2 } from "lucide-react";
+import {
+  ArrowRightToLine,
+  CopyPlus,
+  Download,
+  FolderPlus,
+  Pencil,
+  Plus,
+  Trash2,
+} from "lucide-react";
 import { isModelPath } from "../../core/formats/project-file.ts";
 import type { Command } from "../editor/command.ts";
 import type { Editor } from "../editor/editor.ts";
 import { showEditorDialog } from "../editor/editor-dialog.tsx";
+import { downloadSaved } from "../files/file-commands.ts";
 import { askForName } from "../ui/dialogs.tsx";
 import { showToast } from "../ui/toasts.tsx";
 import {
@@ -17,6 +26,8 @@ import type { ClipEntry, LibraryEntry } from "./clip-entries.ts";
 import { PlayerDialog } from "./player-dialog.tsx";
 
 const NAME_RULE = "A name cannot contain / : , or [.";
+
+const EXPORTS = ["tres", "glb"];
 
 export const newAnimation = {
   label: "New Animation…",
@@ -71,7 +82,11 @@ export function commandsOfClip(entry: ClipEntry): Command[][] {
       showToast(`Deleted “${name}”. Undo brings it back.`);
     },
   };
-  return [[duplicate, rename, playback], [remove]];
+  return [
+    [duplicate, rename, playback],
+    EXPORTS.map((format) => exportCommand(entry, format)),
+    [remove],
+  ];
 }
 
 export function commandsOfLibrary(library: LibraryEntry): Command[] {
@@ -118,6 +133,19 @@ export function commandsOfLibrary(library: LibraryEntry): Command[] {
 
 export function libraryInHand({ entry, scene }: Editor): LibraryEntry | undefined {
   return entry.value?.library ?? scene.libraries.value[0];
+}
+
+function exportCommand({ library: { source }, shortName }: ClipEntry, format: string): Command {
+  return {
+    label: `Export as .${format}`,
+    icon: Download,
+    isEnabled: () => source !== undefined,
+    run(editor) {
+      const { documentId } = editor.files.entries.peek().get(source!.path)!;
+      const route = `/libraries/${documentId}.${source!.sectionId}/animations/${encodeURIComponent(shortName)}`;
+      return downloadSaved(editor, `${route}/export?format=${format}`);
+    },
+  };
 }
 
 function askForAnimation(editor: Editor, library: LibraryEntry | undefined): void {

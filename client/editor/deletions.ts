@@ -18,15 +18,27 @@ function tell({ files }: Editor, what: string): void {
   if (!files.isLastChangeMine) showToast(`A colleague deleted ${what}.`, "error");
 }
 
-function watchFiles({ files, scene, script, scriptPath }: Editor): () => void {
+/** A file that was only moved keeps its document, and stays open. */
+function watchFiles(editor: Editor): () => void {
+  const { files, scene, script, scriptPath, choice } = editor;
   let before = files.entries.peek();
   return files.entries.subscribe((now) => {
-    const isDeleted = (path?: string): boolean => !!path && before.has(path) && !now.has(path);
-    for (const path of [scene.path.peek(), scriptPath.peek()].filter(isDeleted)) {
-      showToast(`${baseNameOf(path!)} was deleted from the project.`, "error");
-    }
-    if (isDeleted(scriptPath.peek())) script.value = undefined;
-    if (isDeleted(scene.path.peek())) scene.close();
+    const follow = (path: string | undefined, goTo: (path: string | undefined) => void): void => {
+      const old = before.get(path ?? "");
+      if (!old || now.has(old.path)) return;
+      const moved = files.list.peek().find(({ documentId }) => documentId === old.documentId);
+      if (!moved) showToast(`${baseNameOf(old.path)} was deleted from the project.`, "error");
+      goTo(moved?.path);
+    };
+    follow(scriptPath.peek(), (path) => {
+      const file = path && script.peek()!.file.replace(scriptPath.peek()!, () => path);
+      script.value = file ? { file } : undefined;
+    });
+    follow(scene.path.peek(), (path) => {
+      const chosen = choice.peek();
+      if (path === undefined) scene.close();
+      else editor.openScene(path, chosen && { ...chosen, identity: undefined });
+    });
     before = now;
   });
 }

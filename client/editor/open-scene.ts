@@ -10,6 +10,7 @@ import type { Clip } from "../../core/animation/clip.ts";
 import { readSections } from "../../core/document/storage/sections.ts";
 import type { ProjectFile, ReadProjectFile } from "../../core/formats/project-file.ts";
 import { nodePathOf, type Section } from "../../core/formats/section.ts";
+import { followUids } from "../../core/formats/uids.ts";
 import {
   type DisplaySettings,
   loadDisplaySettings,
@@ -25,7 +26,10 @@ import {
   listClipsOfFile,
   listClipsOfScene,
 } from "../clips/clip-entries.ts";
-import type { FileVersion, ProjectFiles } from "../sync/project-files.ts";
+import type { ProjectFiles, Reading } from "../sync/project-files.ts";
+
+/** Browsers allow some 200 sockets in all. Files past this many are read, but not kept live. */
+const MAX_ROOMS = 64;
 
 export type SceneState =
   | { readonly kind: "none" }
@@ -40,12 +44,6 @@ export type SceneState =
       readonly scripts: LoadedScripts | undefined;
       readonly display: DisplaySettings;
     };
-
-/** A file as a load found it. */
-interface Reading {
-  readonly version: FileVersion;
-  readonly file: ProjectFile | undefined;
-}
 
 /**
  * The open scene, model or library. It loads again whenever a file that it uses changes, except
@@ -160,16 +158,16 @@ export class OpenScene {
   async #load(path: string): Promise<void> {
     const ticket = ++this.#loads;
     const readings = new Map<string, Reading>();
+    const rooms = new Set<string>();
     const read = async (wanted: string): Promise<ProjectFile | undefined> => {
-      await this.#files.open(wanted)?.loaded;
-      const version = this.#files.versionOf(wanted);
-      const file = await this.#files.read(wanted);
-      readings.set(wanted, { version, file });
-      return file;
+      if (rooms.size < MAX_ROOMS && this.#files.open(wanted)) rooms.add(wanted);
+      const reading = await this.#files.read(wanted);
+      if (!readings.has(wanted)) readings.set(wanted, reading);
+      return reading.file;
     };
-    const state = await readScene(path, read, [...this.#files.entries.peek().keys()]).catch(
-      (error: unknown): SceneState => ({ kind: "failed", path, error }),
-    );
+    const state = await readScene(path, followUids(read, this.#files.findByUid), [
+      ...this.#files.entries.peek().keys(),
+    ]).catch((error: unknown): SceneState => ({ kind: "failed", path, error }));
     if (ticket !== this.#loads) return;
     batch(() => {
       this.state.value = state;

@@ -1,8 +1,10 @@
 import { batch, computed, effect, untracked } from "@preact/signals-core";
+import { LoopMode } from "../../core/animation/clip.ts";
 import { type ClipEntry, suggestEntry } from "../clips/clip-entries.ts";
 import { currentUpload } from "../files/upload.ts";
 import { followPeer } from "../presence/follow.ts";
 import { sharePresence } from "../presence/share-presence.ts";
+import { xOf } from "../timeline/timeline-view.ts";
 import { showError, showToast } from "../ui/toasts.tsx";
 import { reportDeletions } from "./deletions.ts";
 import type { Editor } from "./editor.ts";
@@ -22,6 +24,7 @@ export function runEditor(editor: Editor, link: EditorLink): Stop {
     resetForEachClip(editor),
     openLink(editor, link),
     openFirstScene(editor),
+    keepPlayheadInView(editor),
     releaseUnusedFiles(editor),
     showInAddressBar(editor),
     editor.calls.run(),
@@ -39,18 +42,37 @@ export function runEditor(editor: Editor, link: EditorLink): Stop {
 function openLink(editor: Editor, { file, player, clip, time }: EditorLink): Stop {
   if (file === undefined) return () => undefined;
   editor.openScene(file, clip === undefined ? undefined : { player, name: clip });
-  return effect(function (this: { dispose(): void }) {
-    if (editor.scene.state.value.kind === "loading") return;
-    this.dispose();
-    if (editor.scene.state.peek().kind !== "open") return;
-    const { entries } = editor.scene;
-    if (clip !== undefined && !entries.peek().some(({ name }) => name === clip)) {
+  return onceLoaded(editor, () => {
+    if (clip !== undefined && !editor.entry.peek()) {
       showToast(`${file} no longer has an animation named “${clip}”.`, "error");
       editor.choice.value = undefined;
-    } else if (time !== undefined) {
-      // After the effects that start a newly opened clip at 0.
-      queueMicrotask(() => editor.playback.seek(time));
-    }
+    } else if (time !== undefined) editor.playback.seek(time);
+  });
+}
+
+/** Runs `next` when the scene that is loading has opened, and its clip has been set up. */
+function onceLoaded({ scene }: Editor, next: () => void): Stop {
+  return effect(function (this: { dispose(): void }) {
+    const { kind } = scene.state.value;
+    if (kind === "loading") return;
+    this.dispose();
+    if (kind === "open") queueMicrotask(next);
+  });
+}
+
+/** A loop plays by itself, as a welcome, unless the user has asked for less motion. */
+function greet({ clip, playback }: Editor): void {
+  const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  if (!isCalm && clip.peek().loopMode !== LoopMode.none) playback.play(1);
+}
+
+/** Turns the page when playback runs out of a timeline that is zoomed in. */
+function keepPlayheadInView({ playback, timeline }: Editor): Stop {
+  let wasInView = false;
+  return playback.time.subscribe((time) => {
+    if (wasInView && playback.direction.peek() !== 0) timeline.reveal(time);
+    const x = xOf(timeline.axis.peek(), time);
+    wasInView = x >= 0 && x <= timeline.width.peek();
   });
 }
 
@@ -62,7 +84,9 @@ function openFirstScene(editor: Editor): Stop {
     if (editor.files.list.value.length === 0) return undefined;
     let isWanted = true;
     findFirstScene(editor.projectId, editor.files).then((path) => {
-      if (isWanted && path !== undefined) editor.openScene(path);
+      if (!isWanted || path === undefined) return;
+      editor.openScene(path);
+      onceLoaded(editor, () => greet(editor));
     }, showError);
     return () => {
       isWanted = false;

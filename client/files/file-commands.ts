@@ -1,8 +1,8 @@
-import { Download, FileUp, FolderUp } from "lucide-react";
+import { Download, FileUp, FolderDown, FolderUp } from "lucide-react";
 import { InputError } from "../../core/variant/input-error.ts";
 import type { Command } from "../editor/command.ts";
 import type { Editor } from "../editor/editor.ts";
-import { downloadFile } from "./file-routes.ts";
+import { download, fileRoute } from "./file-routes.ts";
 import { chooseFiles } from "./pick-files.ts";
 import { type PickedFile, planUpload } from "./plan-upload.ts";
 import { startUpload } from "./upload.ts";
@@ -26,7 +26,13 @@ export const downloadOpenFile = {
   icon: Download,
   shortcuts: ["Ctrl+Shift+S"],
   isEnabled: ({ scene }) => scene.path.value !== undefined,
-  run: (editor) => downloadSaved(editor, editor.scene.path.peek()!),
+  run: (editor) => downloadSaved(editor, fileRoute(editor.projectId, editor.scene.path.peek()!)),
+} satisfies Command;
+
+export const downloadProject = {
+  label: "Download the Project as a Zip",
+  icon: FolderDown,
+  run: (editor) => downloadSaved(editor, `/projects/${editor.projectId}/archive`),
 } satisfies Command;
 
 export async function uploadInto(editor: Editor, picked: readonly PickedFile[]): Promise<void> {
@@ -36,7 +42,7 @@ export async function uploadInto(editor: Editor, picked: readonly PickedFile[]):
 }
 
 /** The server writes the file, so it must first have this page's edits. */
-export async function downloadSaved(editor: Editor, path: string): Promise<void> {
-  await editor.files.documents.peek().get(path)?.whenSaved();
-  downloadFile(editor.projectId, path);
+export async function downloadSaved({ files }: Editor, route: string): Promise<void> {
+  await files.whenSaved();
+  download(route);
 }

@@ -9,10 +9,10 @@ export function baseNameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
-/** Saves the file as the server now has it. */
-export function downloadFile(projectId: string, path: string): void {
+/** Saves what a route under the API's root answers, under the name that the server gives. */
+export function download(route: string): void {
   const link = document.createElement("a");
-  link.href = API_ROOT + fileRoute(projectId, path);
-  link.download = baseNameOf(path);
+  link.href = API_ROOT + route;
+  link.download = "";
   link.click();
 }

@@ -1,22 +1,19 @@
-import { Copy, Download, Folder, FolderOpen, SearchX, Trash2, Upload } from "lucide-react";
+import { Ellipsis, Folder, FolderOpen, SearchX } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { fetchApi } from "../api/request.ts";
 import { menuItemsOf } from "../editor/command.ts";
 import type { Editor } from "../editor/editor.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { IconButton } from "../ui/button.tsx";
-import { copyText } from "../ui/copy-text.ts";
-import { askToConfirm } from "../ui/dialogs.tsx";
 import { FilterInput } from "../ui/filter.tsx";
-import { Menu, type MenuItem } from "../ui/menu.tsx";
+import { Menu } from "../ui/menu.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { PanelTools } from "../ui/panel.tsx";
-import { showError, showToast } from "../ui/toasts.tsx";
+import { showToast } from "../ui/toasts.tsx";
 import { Tree } from "../ui/tree.tsx";
 import { useSignal } from "../ui/use-signal.ts";
-import { downloadSaved, uploadFiles, uploadFolder } from "./file-commands.ts";
-import { fileRoute } from "./file-routes.ts";
-import { buildFileTree, type FileItem } from "./file-tree.ts";
+import { downloadProject, uploadFiles, uploadFolder } from "./file-commands.ts";
+import { commandsOfFile } from "./file-menu.ts";
+import { buildFileTree } from "./file-tree.ts";
 import { fileTypeOf } from "./file-types.ts";
 
 export function FilesPanel(): ReactNode {
@@ -36,11 +33,14 @@ export function FilesPanel(): ReactNode {
   const tools = (
     <>
       <FilterInput label="Filter files" placeholder="Filter" value={filter} onChange={setFilter} />
-      {canEdit && (
-        <Menu groups={() => [menuItemsOf([uploadFolder, uploadFiles], editor)]}>
-          <IconButton icon={Upload} label="Upload" />
-        </Menu>
-      )}
+      <Menu
+        groups={() => [
+          menuItemsOf([uploadFolder, uploadFiles], editor),
+          menuItemsOf([downloadProject], editor),
+        ]}
+      >
+        <IconButton icon={Ellipsis} label="Upload or download" />
+      </Menu>
     </>
   );
 
@@ -55,7 +55,7 @@ export function FilesPanel(): ReactNode {
           startsOpen={({ id }) => filter !== "" || (openPath?.startsWith(id) ?? false)}
           isSelectable={({ children }) => !children}
           onSelect={({ id }) => openFile(editor, id)}
-          menuFor={(item) => menuFor(editor, item)}
+          menuFor={(item) => commandsOfFile(item).map((commands) => menuItemsOf(commands, editor))}
           nameOf={({ name }) => name}
         >
           {({ id, name, children }) => {
@@ -90,36 +90,4 @@ function openFile(editor: Editor, path: string): void {
   if (opensIn === "script") editor.script.value = { file: path };
   else if (editor.files.entries.peek().get(path)?.documentId) editor.openScene(path);
   else showToast("This kind of file does not open here. Right-click it to download it.");
-}
-
-function menuFor(editor: Editor, { id: path, name, children }: FileItem): MenuItem[][] {
-  const copyPath = { label: "Copy Path", icon: Copy, run: () => copyText(`res://${path}`, "Path") };
-  if (children) return [[copyPath]];
-  const question = {
-    title: `Delete ${name}?`,
-    description:
-      "It is deleted for everyone, with every edit made to it here. This cannot be undone.",
-    action: "Delete file",
-  };
-  return [
-    [
-      {
-        label: "Download",
-        icon: Download,
-        run: () => downloadSaved(editor, path).catch(showError),
-      },
-      copyPath,
-    ],
-    [
-      {
-        label: "Delete…",
-        icon: Trash2,
-        disabled: !editor.canEdit.peek(),
-        run: () =>
-          askToConfirm(question, () =>
-            fetchApi(fileRoute(editor.projectId, path), { method: "DELETE" }),
-          ),
-      },
-    ],
-  ];
 }

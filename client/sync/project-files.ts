@@ -1,11 +1,9 @@
 import { computed, signal } from "@preact/signals-core";
 import { readDocument } from "../../core/document/read-document.ts";
 import { readSections } from "../../core/document/storage/sections.ts";
-import {
-  isModelPath,
-  type ProjectFile,
-  type ReadProjectFile,
-} from "../../core/formats/project-file.ts";
+import { isModelPath, type ProjectFile } from "../../core/formats/project-file.ts";
+import { readProjectFile } from "../../core/formats/read-project-file.ts";
+import type { FindByUid } from "../../core/formats/uids.ts";
 import type { ItemOf } from "../api/api.ts";
 import { fetchApi } from "../api/request.ts";
 import { fileRoute } from "../files/file-routes.ts";
@@ -21,7 +19,11 @@ export interface FileVersion {
   readonly revision: number | undefined;
 }
 
-type BlobFile = Extract<ProjectFile, { kind: "blob" }>;
+/** A file as it was found. */
+export interface Reading {
+  readonly version: FileVersion;
+  readonly file: ProjectFile | undefined;
+}
 
 interface Owner {
   readonly projectId: string;
@@ -39,17 +41,30 @@ export class ProjectFiles {
   /** Whether the latest change to any of them was made on this page. */
   isLastChangeMine = false;
   readonly #owner: Owner;
-  readonly #blobs = new Map<string, { hash: string; file: Promise<BlobFile> }>();
+  readonly #fetched = new Map<string, { hash: string; file: Promise<ProjectFile> }>();
 
   constructor(owner: Owner) {
     this.#owner = owner;
   }
 
-  readonly read: ReadProjectFile = async (path) => {
-    const live = this.open(path);
-    if (!live) return this.#readBlob(path);
-    const [model] = await Promise.all([isModelPath(path) && this.#readBlob(path), live.loaded]);
-    return model ? { ...model, clips: readSections(live.doc) } : readDocument(live.doc);
+  /** A file and its version. A document that has not been opened is fetched as it stands. */
+  async read(path: string): Promise<Reading> {
+    const live = this.documents.peek().has(path) ? this.open(path) : undefined;
+    const { upload } = this.versionOf(path);
+    const isFetched = !live || isModelPath(path);
+    const [fetched] = await Promise.all([isFetched ? this.#fetch(path) : undefined, live?.loaded]);
+    const version = { upload, revision: live?.revision.peek() };
+    if (!live) return { version, file: fetched };
+    const isModel = fetched?.kind === "blob";
+    return {
+      version,
+      file: isModel ? { ...fetched, clips: readSections(live.doc) } : readDocument(live.doc),
+    };
+  }
+
+  readonly findByUid: FindByUid = async (uid, statedPath) => {
+    const paths = this.list.peek().flatMap((entry) => (entry.uid === uid && entry.uidPath) || []);
+    return paths.find((path) => path === statedPath) ?? paths[0];
   };
 
   /** Joins a document's room, unless this browser is in it. Undefined for a blob or no file. */
@@ -80,6 +95,11 @@ export class ProjectFiles {
     return new Uint8Array(await response.arrayBuffer());
   }
 
+  /** Resolves once the server has every edit made here. Rejects if the connection goes first. */
+  async whenSaved(): Promise<void> {
+    await Promise.all(Array.from(this.documents.peek().values(), (live) => live.whenSaved()));
+  }
+
   /** Opens the documents to which an earlier page made edits that it could not save. */
   openUnsaved(): void {
     const unsaved = Outbox.documentsOf(this.#owner.userId);
@@ -97,7 +117,7 @@ export class ProjectFiles {
       else live.close();
     }
     if (kept.size < this.documents.peek().size) this.documents.value = kept;
-    for (const path of this.#blobs.keys()) if (!needed.has(path)) this.#blobs.delete(path);
+    for (const path of this.#fetched.keys()) if (!needed.has(path)) this.#fetched.delete(path);
   }
 
   close(): void {
@@ -105,14 +125,18 @@ export class ProjectFiles {
     this.list.value = [];
   }
 
-  #readBlob(path: string): Promise<BlobFile> | undefined {
+  #fetch(path: string): Promise<ProjectFile> | undefined {
     const hash = this.entries.peek().get(path)?.hash;
     if (hash === undefined) return undefined;
-    const known = this.#blobs.get(path);
+    const known = this.#fetched.get(path);
     if (known?.hash === hash) return known.file;
-    const file = this.fetchBytes(path).then((bytes): BlobFile => ({ kind: "blob", bytes: bytes! }));
-    file.catch(() => this.#blobs.delete(path));
-    this.#blobs.set(path, { hash, file });
+    const isDocument = !!this.entries.peek().get(path)?.documentId && !isModelPath(path);
+    const file = this.fetchBytes(path).then(
+      (bytes): ProjectFile =>
+        isDocument ? readProjectFile(path, bytes!).file : { kind: "blob", bytes: bytes! },
+    );
+    file.catch(() => this.#fetched.delete(path));
+    this.#fetched.set(path, { hash, file });
     return file;
   }
 }

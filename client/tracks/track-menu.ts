@@ -5,6 +5,8 @@ import {
   type TrackSettings,
   UpdateMode,
 } from "../../core/animation/clip.ts";
+import { decompressClip } from "../../core/animation/compression/decompress.ts";
+import { rewriteClip } from "../../core/document/operations/edit-clip.ts";
 import { deleteTrack, updateTrack } from "../../core/document/operations/edit-tracks.ts";
 import { type Command, menuItemsOf } from "../editor/command.ts";
 import type { Editor } from "../editor/editor.ts";
@@ -32,6 +34,14 @@ const LOOP_WRAPS: readonly Choice[] = [
   ["Wrap Loop Interp", { loopWrap: true }],
 ];
 
+const decompress: Command = {
+  label: "Decompress Animation",
+  run(editor) {
+    const { doc, clipId } = editor.clipToEdit();
+    rewriteClip(doc, clipId, decompressClip);
+  },
+};
+
 function changeTrack(editor: Editor, track: Track, settings: Partial<TrackSettings>): void {
   const { doc, clipId } = editor.clipToEdit();
   updateTrack(doc, { clipId, trackId: track.id }, settings);
@@ -49,6 +59,7 @@ export function trackMenu(editor: Editor, track: Track): MenuItem[][] {
     run: () => changeTrack(editor, track, { [name]: !track[name] }),
   });
   const groups: Command[][] = [
+    track.compressedIndex === undefined ? [] : [decompress],
     ...choicesFor(track).map((choices) => choices.map(choose)),
     [
       toggle("Enabled", "enabled"),

@@ -44,7 +44,7 @@ afterEach(async ({ task }) => {
     await page.screenshot({ path: picture });
     console.error(`What tab ${index + 1} showed: ${picture}`);
   }
-  const errors = closing.flatMap((tab) => tab.errors);
+  const errors = [...new Set(closing.flatMap((tab) => tab.errors))];
   await Promise.all(closing.map(({ page }) => page.close()));
   expect(errors, "the browser's console").toEqual([]);
 });
