@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { ModelBuilder } from "../../tests/support/model-builder.ts";
 import { nodeAt, projectOf, startProject } from "../../tests/support/playback.ts";
 import { toJson } from "../variant/json.ts";
 import { loadScene } from "./load-scene.ts";
@@ -136,6 +137,27 @@ it("adds a further scene to a running one", async () => {
   expect(nodeAt(running, "Lamp/Player").libraries.find("moves")).toBe(
     running.loadResource("moves.tres"),
   );
+});
+
+it("plays a model's clips on an instance of it, or from the model as a library", async () => {
+  const rise = { node: 0, path: "translation", times: [0, 1], values: [0, 0, 0, 0, 8, 0] };
+  const model = new ModelBuilder({ nodes: [{ name: "Box", mesh: 0 }] }).animate("rise", rise).glb();
+  const main = scene(`${external("1", "box.glb")}
+${external("2", "box.glb", "AnimationLibrary")}
+[node name="Root" type="Node3D"]
+[node name="Model" parent="." instance=ExtResource("1")]
+[node name="Player" type="AnimationPlayer" parent="."]
+root_node = NodePath("../Model")
+libraries/box = ExtResource("2")`);
+  for (const [path, name] of [
+    ["Model/AnimationPlayer", "rise"],
+    ["Player", "box/rise"],
+  ]) {
+    const running = await startProject({ "main.tscn": main, "box.glb": model });
+    nodeAt(running, path).play(name);
+    nodeAt(running, path).advance(0.25);
+    expect(nodeAt(running, "Model/Box").position).toEqual([0, 2, 0]);
+  }
 });
 
 describe("bad input", () => {

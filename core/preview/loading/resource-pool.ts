@@ -1,5 +1,6 @@
 import { Animation } from "../../animation/animation.ts";
 import type { Clip, Track } from "../../animation/clip.ts";
+import { isModelPath } from "../../formats/project-file.ts";
 import { resolveExternalPath } from "../../formats/references.ts";
 import { resourceIdOf, resourceTypeOf, type Section } from "../../formats/section.ts";
 import type { Resource } from "../../scene/resource.ts";
@@ -61,7 +62,15 @@ export class ResourcePool {
 
   /** The resource that a whole file is. `className` serves for one that does not state its own. */
   load(path: string, className: string, locals: Place["locals"] = new Map()): Resource {
-    const main = this.#files.sectionsOf(path).findLast(({ tag }) => tag === "resource");
+    // A model that is imported as an animation library stands for the library of its clips.
+    const isLibraryOfModel = className === "AnimationLibrary" && isModelPath(path);
+    const main = this.#files
+      .sectionsOf(path)
+      .findLast((section) =>
+        isLibraryOfModel
+          ? resourceTypeOf(section, undefined) === className
+          : section.tag === "resource",
+      );
     if (main) return this.#build(main, { path, locals });
     const known = this.#shared.get(path);
     if (known) return known;

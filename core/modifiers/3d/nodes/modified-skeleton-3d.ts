@@ -1,6 +1,7 @@
 import { type MethodTable, methodFrom } from "../../../scene/method-table.ts";
 import { Skeleton3D } from "../../../scene/nodes/skeleton-3d.ts";
-import type { Method } from "../../../scene/scene-object.ts";
+import type { Method, SceneObject } from "../../../scene/scene-object.ts";
+import type { Variant } from "../../../variant/variant.ts";
 import { ModificationStack } from "../../modification-stack.ts";
 import { notModelled } from "../../not-modelled.ts";
 import type { BoneDirectory } from "../../settings/settings.ts";
@@ -26,6 +27,8 @@ export class ModifiedSkeleton3D extends Skeleton3D implements BoneDirectory {
     prepareCcdik3D(settings, this.bones),
   );
   #modifiers: readonly SkeletonModifier3D[] = [];
+  /** The property `modification_stack`, which is checked in every frame. */
+  #stackResource: SceneObject | undefined;
   #revision = -1;
   /** Seconds that the next pass has to make up. */
   #advanced = 0;
@@ -47,6 +50,11 @@ export class ModifiedSkeleton3D extends Skeleton3D implements BoneDirectory {
       this.requestUpdate();
     }
     super.finishFrame(delta);
+  }
+
+  override store(property: string, value: Variant): void {
+    super.store(property, value);
+    if (property === "modification_stack") this.#stackResource = this.getObject(property);
   }
 
   override findMethod(name: string): Method | undefined {
@@ -78,7 +86,7 @@ export class ModifiedSkeleton3D extends Skeleton3D implements BoneDirectory {
   #findModifiers(): void {
     const revision = (this.scene?.treeRevision ?? 0) + this.boneRevision;
     const { steps } = this.#stack;
-    this.#stack.update(this.getObject("modification_stack"), revision);
+    this.#stack.update(this.#stackResource, revision);
     // A stack that has been switched off writes nothing, so its last result would stand.
     if (steps.length > this.#stack.steps.length) this.markPosed();
     if (revision === this.#revision) return;
