@@ -9,9 +9,8 @@ export const JSON_FORMAT_VERSION = 1;
 
 const VALUE_REFERENCE = "#/$defs/value";
 
-/** Values are checked as they are decoded, with a limit on their depth that a schema cannot have. */
-const value = z.unknown().meta({
-  id: "value",
+/** Not a zod schema with an id: the server would copy that into its OpenAPI document. */
+const VALUE_DEFINITION = {
   description:
     'A number is a float. Other types are tagged: {"int": 3}, {"Vector2": [1, 0.5]}, {"literal": "PackedInt32Array(1)"}. A list is an Array, and any other object a Dictionary.',
   anyOf: [
@@ -25,7 +24,10 @@ const value = z.unknown().meta({
       additionalProperties: { $ref: VALUE_REFERENCE },
     },
   ],
-});
+};
+
+/** Values are checked as they are decoded, with a limit on their depth that a schema cannot have. */
+const value = z.unknown().meta({ $ref: VALUE_REFERENCE });
 const properties = z
   .record(z.string(), value)
   .optional()
@@ -110,9 +112,8 @@ export type TrackJson = z.infer<typeof track>;
 
 /** The JSON Schema (draft 2020-12) of the files that we read and write. */
 export function animationsJsonSchema(): Record<string, unknown> {
-  const { $defs, ...schema } = z.toJSONSchema(animationsFile);
   const { $schema: _dialect, ...key } = z.toJSONSchema(keySchema);
-  return { ...schema, $defs: { ...$defs, key } };
+  return { ...z.toJSONSchema(animationsFile), $defs: { value: VALUE_DEFINITION, key } };
 }
 
 function nameAmong<Name extends string>(
