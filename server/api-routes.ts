@@ -13,6 +13,7 @@ import { honourIdempotencyKeys } from "./http/idempotency.ts";
 import { sendVersions } from "./http/preconditions.ts";
 import type { App } from "./http/route.ts";
 import { animationRoutes } from "./libraries/animation-routes.ts";
+import { bakeRoutes } from "./libraries/bake-routes.ts";
 import { exportRoutes } from "./libraries/export-routes.ts";
 import { keyRoutes } from "./libraries/key-routes.ts";
 import { libraryRoutes } from "./libraries/library-routes.ts";
@@ -57,6 +58,7 @@ const FEATURES: readonly ((app: App, services: Services) => unknown)[] = [
   scriptRoutes,
   batchRoutes,
   operationRoutes,
+  bakeRoutes,
   exportRoutes,
   webhookRoutes,
   deliveryRoutes,

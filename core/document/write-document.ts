@@ -53,7 +53,7 @@ export function writeDocument(
   });
 }
 
-export function countKeys(sections: readonly Section[]): number {
+export function countKeys(sections: readonly Pick<Section, "clip">[]): number {
   const tracks = sections.flatMap(({ clip }) => clip?.tracks ?? []);
   return tracks.reduce((sum, { keys }) => sum + keys.times.length, 0);
 }

@@ -3,6 +3,7 @@ import { enableCompileCache } from "node:module";
 import { Command } from "commander";
 import { VERSION } from "../package-root.ts";
 import { backupCommand, restoreCommand } from "./backup.ts";
+import { bakeCommand } from "./bake.ts";
 import { checkCommand } from "./check.ts";
 import { convertCommand } from "./convert.ts";
 import { diffCommand } from "./diff.ts";
@@ -36,6 +37,7 @@ const program = new Command("inbetween")
   .addCommand(pullCommand)
   .addCommand(statusCommand)
   .addCommand(checkCommand)
+  .addCommand(bakeCommand)
   .addCommand(inspectCommand)
   .addCommand(diffCommand)
   .addCommand(mergeCommand)

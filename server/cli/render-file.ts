@@ -11,7 +11,8 @@ import { Renderer } from "../render/renderer.ts";
 import { readSettings } from "../settings.ts";
 import { listFolder } from "./folder-sync/local-folder.ts";
 import { ProgressBar } from "./progress-bar.ts";
-import { locateInProject, readFromFolder, readNamedFile } from "./project-folder.ts";
+import { locateInProject, readFromFolder } from "./project-folder.ts";
+import { readSteps } from "./read-steps.ts";
 import { replaceFile } from "./replace-file.ts";
 
 export interface RenderFlags extends Partial<Omit<RenderOptions, "steps">> {
@@ -38,7 +39,7 @@ export async function renderFile(sceneFile: string, flags: RenderFlags): Promise
   removeOnExit([scratchFolder, draft]);
   const renderer = new Renderer({ ...settings, scratchFolder });
   const bar = new ProgressBar(path.basename(output));
-  const listPaths = async (): Promise<string[]> => (await listFolder(scene.root)).paths;
+  const listPaths = async (): Promise<readonly string[]> => (await listFolder(scene.root)).paths;
   const order = {
     options,
     project: { read: readFromFolder(scene.root), listPaths },
@@ -78,16 +79,6 @@ function formatOf(output: string): Format {
   const format = FORMAT_NAMES.find((name) => FORMATS[name].extension === extensionOf(output));
   if (format) return format;
   throw new InputError(`${output}: end the name in .png, .gif, .webp, .mp4 or .webm`);
-}
-
-async function readSteps(file: string): Promise<unknown> {
-  const text = new TextDecoder().decode(await readNamedFile(file));
-  try {
-    const json = JSON.parse(text);
-    return json?.steps ?? json;
-  } catch (error) {
-    throw new InputError(`${file}: ${(error as Error).message}`);
-  }
 }
 
 function removeOnExit(paths: readonly string[]): void {

@@ -1,13 +1,14 @@
 // The entry of a worker thread. Only plain data goes in and out.
 import { exportDocument } from "../../../core/document/export-document.ts";
 import { readSections } from "../../../core/document/storage/sections.ts";
-import type { ReadProjectFile } from "../../../core/formats/project-file.ts";
+import type { ProjectFile, ReadProjectFile } from "../../../core/formats/project-file.ts";
 import {
   type ArchivedFile,
   ArchiveLimitError,
   readZip,
   writeZip,
 } from "../../../core/formats/zip.ts";
+import type { BakeRequest } from "../../../core/preview/bake-scene.ts";
 import { InputError, SourceError, type SourceLocation } from "../../../core/variant/input-error.ts";
 import { Problem } from "../../http/problem.ts";
 import type { Limits } from "../../settings.ts";
@@ -20,7 +21,25 @@ interface ModelToRead {
   readonly limits: Limits;
 }
 
+interface SceneToBake {
+  readonly request: BakeRequest;
+  readonly files: ReadonlyMap<string, ProjectFile>;
+  readonly destination: string;
+  readonly limits: Limits;
+}
+
 const TASKS = {
+  async bake({ request, files, destination, limits }: SceneToBake) {
+    const { bakeScene } = await import("../../../core/preview/bake-scene.ts");
+    const project = {
+      read: async (path: string) => files.get(path),
+      listPaths: async () => [...files.keys()],
+    };
+    return bakeScene(request, project, destination, {
+      maxFrames: limits.evaluationFrames,
+      maxValues: limits.evaluationValues,
+    });
+  },
   readUpload,
   async importModel({ path, bytes, files }: ModelToRead) {
     const { importModel } = await import("../../../core/document/model-document.ts");

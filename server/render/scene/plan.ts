@@ -1,3 +1,4 @@
+import { cueClip } from "../../../core/preview/cue-clip.ts";
 import { checkEvaluationSize, type EvaluationLimits } from "../../../core/preview/evaluate.ts";
 import type { EvaluationStep } from "../../../core/preview/evaluation/case-schema.ts";
 import {
@@ -13,7 +14,6 @@ import type { Limits } from "../../settings.ts";
 import type { Reel } from "../formats/picture-writer.ts";
 import { layOutSheet } from "../formats/sheet-layout.ts";
 import { type RenderOptions, viewOf } from "../options.ts";
-import { cueClip } from "./cue-clip.ts";
 import { type Schedule, scheduleClip, scheduleSteps } from "./schedule.ts";
 
 /** A render as an evaluation: steps to play on a scene, and which of their frames to draw. */

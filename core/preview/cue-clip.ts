@@ -1,10 +1,18 @@
-import { AnimationPlayer } from "../../../core/animation/player/player.ts";
-import type { EvaluationStep } from "../../../core/preview/evaluation/case-schema.ts";
-import type { Node } from "../../../core/scene/node.ts";
-import { InputError } from "../../../core/variant/input-error.ts";
-import type { RenderOptions } from "../options.ts";
+import { AnimationPlayer } from "../animation/player/player.ts";
+import type { Node } from "../scene/node.ts";
+import { InputError } from "../variant/input-error.ts";
+import type { EvaluationStep } from "./evaluation/case-schema.ts";
+
+export interface ClipChoice {
+  /** For messages. */
+  readonly scene: string;
+  readonly animation?: string;
+  readonly player?: string;
+}
 
 export interface Cue {
+  /** Absent when no clip is named. */
+  readonly player?: AnimationPlayer;
   /** These start the clip, and give no frame. */
   readonly steps: readonly EvaluationStep[];
   /** Seconds. */
@@ -16,7 +24,7 @@ const DEFAULT_LENGTH = 1;
 const MOST_NAMES_LISTED = 30;
 
 /** Finds the clip to show. It plays at its own speed, with no tree or fade over it. */
-export function cueClip(root: Node, options: RenderOptions): Cue {
+export function cueClip(root: Node, options: ClipChoice): Cue {
   const { scene, animation } = options;
   const players = findPlayers(root, options);
   if (animation === undefined) return { steps: [], length: autoplayLengthOf(players) };
@@ -29,6 +37,7 @@ export function cueClip(root: Node, options: RenderOptions): Cue {
       (node) => node.isA("AnimationTree") && node.findNode(node.getText("anim_player")) === player,
     );
   return {
+    player,
     steps: [
       ...rivals.map(({ path }) => ({ set: `${path}:active`, value: false })),
       { set: `${player.path}:active`, value: true },
@@ -39,7 +48,7 @@ export function cueClip(root: Node, options: RenderOptions): Cue {
   };
 }
 
-function findPlayers(root: Node, { scene, player }: RenderOptions): AnimationPlayer[] {
+function findPlayers(root: Node, { scene, player }: ClipChoice): AnimationPlayer[] {
   if (player === undefined) return root.subtree().filter((node) => node instanceof AnimationPlayer);
   const named = root.findNode(player);
   if (named instanceof AnimationPlayer) return [named];
