@@ -1,4 +1,4 @@
-import swagger, { type SwaggerTransform } from "@fastify/swagger";
+import swagger, { type SwaggerTransform, type SwaggerTransformObject } from "@fastify/swagger";
 import swaggerUi from "@fastify/swagger-ui";
 import { jsonSchemaTransform, jsonSchemaTransformObject } from "fastify-type-provider-zod";
 import { z } from "zod";
@@ -7,6 +7,11 @@ import { describePermission, makeRoutesPublic } from "../access/permission.ts";
 import { VERSION } from "../package-root.ts";
 import { PROBLEM_TYPE, ProblemDocument } from "./problem.ts";
 import type { App } from "./route.ts";
+
+type ApiDescription = Extract<
+  Parameters<SwaggerTransformObject>[0],
+  { openapiObject: unknown }
+>["openapiObject"];
 
 const PROBLEM_RESPONSE = {
   description: "A refusal or failure, as an RFC 9457 problem document",
@@ -35,7 +40,7 @@ export async function describeApi(app: App): Promise<void> {
       components: { securitySchemes: { token: { type: "http", scheme: "bearer" } } },
     },
     transform: describeRoute,
-    transformObject: jsonSchemaTransformObject,
+    transformObject: (input) => withUsedSchemas(jsonSchemaTransformObject(input) as ApiDescription),
   });
   await app.register(async (scope) => {
     makeRoutesPublic(scope);
@@ -64,6 +69,22 @@ function describeRoute(input: Parameters<SwaggerTransform>[0]): ReturnType<Swagg
   return url.endsWith("*")
     ? { schema: nameWildcard(described), url: url.replace(/\*$/, ":path") }
     : { schema: described, url };
+}
+
+/** Zod lists every schema that has an id, the file formats' too, whose references lead nowhere here. */
+function withUsedSchemas(description: ApiDescription): ApiDescription {
+  const all = description.components?.schemas ?? {};
+  const used: typeof all = {};
+  const reached: unknown[] = [description.paths];
+  for (const part of reached) {
+    for (const [, name = ""] of JSON.stringify(part).matchAll(/#\/components\/schemas\/([^"]+)/g)) {
+      if (name in used || !all[name]) continue;
+      used[name] = all[name];
+      reached.push(all[name]);
+    }
+  }
+  const components = { ...description.components, schemas: used };
+  return { ...description, components } as ApiDescription;
 }
 
 /** OpenAPI has no wildcards, so the rest of a URL appears as a parameter called `path`. */
