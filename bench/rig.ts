@@ -7,8 +7,8 @@ import type { Benchmark } from "./main.ts";
 
 const CHARACTERS = 100;
 const FRAME = 1 / 60;
-const WARM_UP_FRAMES = 1200;
-const FRAMES = 3000;
+const WARM_UP_FRAMES = 500;
+const FRAMES = 1000;
 /** Each character is sent to its next state this often, so that some are always in a cross-fade. */
 const FRAMES_IN_A_STATE = 100;
 const STATES = ["Strike", "Move", "Wave", "Move"];

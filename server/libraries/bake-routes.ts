@@ -26,7 +26,7 @@ export function bakeRoutes(app: App, services: Services): void {
     {
       config: { permission: EDITS_LIBRARY.permission },
       schema: {
-        tags: ["Operations"],
+        tags: ["Animation operations"],
         summary: "Record a tree's run, or a clip with its modifiers, as a new animation",
         description: "The scene is by default the library's own file.",
         params: LibraryParams,
