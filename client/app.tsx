@@ -1,7 +1,7 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { Signpost } from "lucide-react";
 import { Tooltip } from "radix-ui";
-import { lazy, type ReactNode, Suspense, useEffect } from "react";
+import { type ReactNode, useEffect } from "react";
 import { Link, Redirect, Route, Switch, useLocation } from "wouter";
 import { InvitationPage } from "./accounts/invitation-page.tsx";
 import { PasswordResetPage } from "./accounts/password-reset.tsx";
@@ -10,16 +10,13 @@ import { SetupPage } from "./accounts/setup-page.tsx";
 import { SignInPage } from "./accounts/sign-in-page.tsx";
 import { queryClient } from "./api/query-client.ts";
 import { QueryResult } from "./api/query-result.tsx";
+import { ProjectRoute } from "./editor/project-route.tsx";
 import { UploadReport } from "./files/upload-report.tsx";
 import { ProjectsPage } from "./projects/projects-page.tsx";
 import { closeDialog, DialogOutlet } from "./ui/dialogs.tsx";
 import { ErrorBoundary } from "./ui/error-boundary.tsx";
-import { Loading, Notice } from "./ui/notice.tsx";
+import { Notice } from "./ui/notice.tsx";
 import { ToastOutlet } from "./ui/toasts.tsx";
-
-const EditorPage = lazy(async () => ({
-  default: (await import("./editor/editor-page.tsx")).EditorPage,
-}));
 
 export function App(): ReactNode {
   return (
@@ -58,11 +55,7 @@ function Pages({ user, setupRequired }: Session): ReactNode {
         <ProjectsPage user={user} />
       </Route>
       <Route path="/projects/:id">
-        {({ id }) => (
-          <Suspense fallback={<Loading what="the editor" />}>
-            <EditorPage key={id} projectId={id} user={user} />
-          </Suspense>
-        )}
+        {({ id }) => <ProjectRoute key={id} projectId={id} user={user} />}
       </Route>
       <Route>
         <Notice icon={Signpost} title="There is no such page" advice="Check the address.">

@@ -6,6 +6,7 @@ import { CommandButton } from "../editor/command-button.tsx";
 import { useEditor } from "../editor/editor-context.ts";
 import { uploadFiles, uploadFolder } from "../files/file-commands.ts";
 import { currentUpload } from "../files/upload.ts";
+import { afterPaint } from "../ui/after-paint.ts";
 import { Button } from "../ui/button.tsx";
 import { Select } from "../ui/form.tsx";
 import { countOf } from "../ui/format.ts";
@@ -23,13 +24,21 @@ export function ViewportPanel(): ReactNode {
   const isLoading = useDerived(() => editor.scene.state.value.kind === "loading");
 
   useEffect(() => {
-    try {
-      return runStage(canvas.current!, editor);
-    } catch {
-      setHasWebGl(false);
-      return undefined;
-    }
-  }, [editor]);
+    if (!hasScene) return undefined;
+    let stop: (() => void) | undefined;
+    const start = (): void => {
+      try {
+        stop = runStage(canvas.current!, editor);
+      } catch {
+        setHasWebGl(false);
+      }
+    };
+    const cancel = afterPaint(start);
+    return () => {
+      cancel();
+      stop?.();
+    };
+  }, [editor, hasScene]);
 
   return (
     <section className="panel viewport" aria-label="Viewport" aria-busy={isLoading}>
