@@ -23,8 +23,12 @@ export function ViewportPanel(): ReactNode {
   const hasScene = useDerived(() => editor.scene.root.value !== undefined);
   const isLoading = useDerived(() => editor.scene.state.value.kind === "loading");
 
+  // One stage serves every scene, from the first on.
+  const [needsStage, setNeedsStage] = useState(false);
+  if (hasScene && !needsStage) setNeedsStage(true);
+
   useEffect(() => {
-    if (!hasScene) return undefined;
+    if (!needsStage) return undefined;
     let stop: (() => void) | undefined;
     const start = (): void => {
       try {
@@ -38,7 +42,7 @@ export function ViewportPanel(): ReactNode {
       cancel();
       stop?.();
     };
-  }, [editor, hasScene]);
+  }, [editor, needsStage]);
 
   return (
     <section className="panel viewport" aria-label="Viewport" aria-busy={isLoading}>
