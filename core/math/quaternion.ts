@@ -64,6 +64,20 @@ export function sphericalCubic(
   after: Quaternion,
   span: CubicSpan,
 ): Quaternion {
+  const [start, end] = splineEnds(before, from, to, after).map(({ key, turns: [p, a, b, q] }) => {
+    const turn = a!.map((component, i) => cubic(p![i]!, component, b![i]!, q![i]!, span));
+    return multiplyQuaternions(key, fromRotationVector(turn));
+  });
+  return slerp(start!, end!, span.progress);
+}
+
+/** The two middle keys of that spline, each with the rotation vectors from it to all four. */
+export function splineEnds(
+  before: Quaternion,
+  from: Quaternion,
+  to: Quaternion,
+  after: Quaternion,
+): { key: Quaternion; turns: Vector[] }[] {
   const start = normalizeQuaternion(from);
   const end = alignedWith(start, normalizeQuaternion(to));
   const keys = [
@@ -72,12 +86,10 @@ export function sphericalCubic(
     end,
     alignedWith(end, normalizeQuaternion(after)),
   ];
-  const seenFrom = (base: Quaternion): Quaternion => {
-    const [p, a, b, q] = keys.map((key) => toRotationVector(rotationBetween(base, key)));
-    const turn = a!.map((component, i) => cubic(p![i]!, component, b![i]!, q![i]!, span));
-    return multiplyQuaternions(base, fromRotationVector(turn));
-  };
-  return slerp(seenFrom(start), seenFrom(end), span.progress);
+  return [start, end].map((key) => ({
+    key,
+    turns: keys.map((other) => toRotationVector(rotationBetween(key, other))),
+  }));
 }
 
 /** `q` or its negation, whichever is nearer to `reference`. */

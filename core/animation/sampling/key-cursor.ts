@@ -15,6 +15,8 @@ export interface Timing {
   readonly length: number;
   /** Whether each key holds until the next. */
   readonly isStepped: boolean;
+  /** Whether the keys before and after a gap bend the way across it. */
+  readonly isCubic: boolean;
 }
 
 /** A search is cheaper than walking past more keys than this. */
@@ -27,7 +29,7 @@ export function timingOf(clip: Clip, track: Track): Timing {
   const { times, transitions } = keysOf(clip, track);
   const { length } = clip;
   if (track.compressedIndex !== undefined) {
-    return { times, transitions, wrap: LoopMode.none, length, isStepped: false };
+    return { times, transitions, wrap: LoopMode.none, length, isStepped: false, isCubic: false };
   }
   const usable = searchForward(times, length) + 1;
   const isDiscrete = track.type === "value" && track.updateMode === UpdateMode.discrete;
@@ -37,6 +39,9 @@ export function timingOf(clip: Clip, track: Track): Timing {
     wrap: track.loopWrap ? clip.loopMode : LoopMode.none,
     length,
     isStepped: isDiscrete || track.interpolation === Interpolation.nearest,
+    isCubic:
+      track.interpolation === Interpolation.cubic ||
+      track.interpolation === Interpolation.cubicAngle,
   };
 }
 
@@ -56,6 +61,11 @@ export class KeyCursor implements CubicSpan {
   /** `timing` must have a key. */
   constructor(timing: Timing) {
     this.timing = timing;
+  }
+
+  /** Numbers the gaps between keys, from 0 for the one before the first key. */
+  get gap(): number {
+    return this.#place + 1;
   }
 
   get before(): number {

@@ -19,6 +19,8 @@ const BINDING_PROPERTIES = new Set([
 export class BoneAttachment3D extends Node3D implements PoseDriver {
   #skeleton: Skeleton3D | undefined;
   #bone = -1;
+  /** `override_pose`, as it was when the bone was found. */
+  #leads = false;
   /** Where the node stood when it last set its bone. */
   #driven: { readonly position: Vector; readonly basis: Basis } | undefined;
 
@@ -47,6 +49,7 @@ export class BoneAttachment3D extends Node3D implements PoseDriver {
     this.#skeleton = holder;
     this.#bone = this.#findBone(holder);
     if (this.#bone < 0) return;
+    this.#leads = this.getBoolean("override_pose");
     holder.connect("skeleton_updated", this.#sync);
     this.#sync();
     if (!this.#driven) return;
@@ -91,7 +94,7 @@ export class BoneAttachment3D extends Node3D implements PoseDriver {
   }
 
   readonly #sync = (): void => {
-    if (this.getBoolean("override_pose")) this.#drive();
+    if (this.#leads) this.#drive();
     else this.#follow(this.#skeleton!);
   };
 

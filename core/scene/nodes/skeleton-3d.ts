@@ -42,6 +42,8 @@ export class Skeleton3D extends Node3D {
   drivers: readonly PoseDriver[] = [];
   /** The property `motion_scale`, which mixers check in every frame. */
   motionScale = 1;
+  /** The property `show_rest_only`, which is checked for every bone. */
+  protected isRestOnly = false;
   /** Grows when a bone is added, renamed or given another parent. */
   protected boneRevision = 0;
   /** Undefined while the stored poses are the published ones. */
@@ -141,6 +143,7 @@ export class Skeleton3D extends Node3D {
   }
 
   override get(property: string): Variant | undefined {
+    if (!property.startsWith("bones/")) return super.get(property);
     const [, index, field] = BONE_PROPERTY.exec(property) ?? [];
     const bone = this.bones[Number(index)];
     if (!bone) return super.get(property);
@@ -155,6 +158,7 @@ export class Skeleton3D extends Node3D {
     const [, index, field] = BONE_PROPERTY.exec(property) ?? [];
     if (field === undefined) super.store(property, value);
     else this.#storeBoneField(Number(index), field, value);
+    if (property === "show_rest_only") this.isRestOnly = this.getBoolean(property);
     if (field !== undefined || property === "show_rest_only") this.markPosed();
     if (property === "motion_scale") this.motionScale = asFinite(value) ?? this.motionScale;
   }
@@ -187,7 +191,7 @@ export class Skeleton3D extends Node3D {
 
   #readLocal(index: number, poses: Float32Array, out: Affine3D): Affine3D {
     const bone = this.bones[index]!;
-    const isAtRest = !bone.enabled || this.getBoolean("show_rest_only");
+    const isAtRest = !bone.enabled || this.isRestOnly;
     return isAtRest ? out.read(bone.rest) : readPoseTransform(poses, index, out);
   }
 }

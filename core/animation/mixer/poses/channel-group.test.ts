@@ -32,7 +32,7 @@ const track = (type, kind, value) =>
       ),
       { maxLength: 4 },
     ),
-    fc.record({ interpolation: fc.constantFrom(0, 1, 1), loopWrap: fc.boolean() }),
+    fc.record({ interpolation: fc.nat(4), loopWrap: fc.boolean() }),
   );
 const layer = fc.record({
   tracks: fc.array(
@@ -61,9 +61,10 @@ function posesOf({ layers, rest, deterministic, times }, hook) {
   mixer.instances = layers.map(({ tracks, loopMode, weight, filter }) => {
     const animation = animationOf(1, ...tracks);
     animation.set("loop_mode", loopMode);
+    // Normalising by weights that all but cancel would magnify float32 rounding a thousandfold.
     return {
       ...createInstance(animation),
-      weight,
+      weight: deterministic ? weight : Math.abs(weight),
       trackWeights: filter && Float32Array.from(filter),
     };
   });

@@ -1,6 +1,8 @@
 // The inner loops of playback. They work on typed arrays and local numbers, and allocate nothing.
+import { EPSILON } from "../../../math/scalar.ts";
 import { KeyCursor } from "../../sampling/key-cursor.ts";
 import type { Workspace } from "../workspace.ts";
+import { cubicRowsAt } from "./cubic-rows.ts";
 import type { PoseTable } from "./pose-table.ts";
 import {
   angleOf,
@@ -29,22 +31,30 @@ export class ChannelGroup {
     const table = this.#table;
     const cursor = this.#cursor;
     cursor?.moveTo(time);
-    const from = cursor ? cursor.from * table.rowSize : 0;
-    const to = cursor ? cursor.to * table.rowSize : 0;
+    const isCubic = cursor?.timing.isCubic && !cursor.isHeld;
+    const rows = isCubic ? cubicRowsAt(table, cursor) : table.rows;
+    const from = cursor && !isCubic ? cursor.from * table.rowSize : 0;
+    const to = (isCubic ? 1 : (cursor?.to ?? 0)) * table.rowSize;
     toTerms[0] = cursor ? cursor.progress : 0;
-    blendVectors(table, from, to, workspace);
+    blendVectors(table.vectors, rows, from, to, workspace);
     if (table.rotations.length === 0) return;
     fromTerms[0] = 1 - toTerms[0];
     expandSeries(fromTerms);
     expandSeries(toTerms);
-    const skipped = table.rowSize - 2 * table.rotations.length;
-    blendRotations(table, from + skipped, to + skipped, workspace);
+    blendRotations(
+      table.rotations,
+      rows,
+      from + table.firstRotation,
+      to + table.firstRotation,
+      workspace,
+    );
   }
 }
 
 /** Adds each sampled difference, times its weight. */
 function blendVectors(
-  { rows, vectors }: PoseTable,
+  vectors: Int32Array,
+  rows: Float64Array,
   from: number,
   to: number,
   { weights, sums }: Workspace,
@@ -63,7 +73,8 @@ function blendVectors(
 
 /** Turns each sum on by the share of its sampled turn that the weight gives. */
 function blendRotations(
-  { rows, rotations }: PoseTable,
+  rotations: Int32Array,
+  rows: Float64Array,
   from: number,
   to: number,
   { weights, sums }: Workspace,
@@ -100,8 +111,13 @@ function blendRotations(
     let w = Math.sqrt(1 - share * share * (1 - turn * turn));
     if (turn < EIGHT_TERM_COSINE || Math.abs(weight) > 1) {
       const angle = angleOf(turn);
-      share = Math.sin(weight * angle) / Math.sin(turn < 0 ? -angle : angle);
-      w = Math.cos(weight * angle);
+      // Godot lerps the smallest turns, which shows under a large weight.
+      const weighted =
+        1 - Math.abs(turn) <= EPSILON
+          ? Math.atan2(weight * Math.sin(angle), 1 + weight * (Math.abs(turn) - 1))
+          : weight * angle;
+      share = Math.sin(weighted) / Math.sin(turn < 0 ? -angle : angle);
+      w = Math.cos(weighted);
     }
     const x = share * (a * ax + b * bx);
     const y = share * (a * ay + b * by);

@@ -2,7 +2,7 @@
 // characters that play it. After an edit, only the changed track is examined again.
 import { isNear } from "../../../math/scalar.ts";
 import { sequencesEqual } from "../../../variant/equals.ts";
-import { type Clip, Interpolation, type Keys, type Track } from "../../clip.ts";
+import type { Clip, Keys, Track } from "../../clip.ts";
 import { keysOf } from "../../compression/decompress.ts";
 import { KEY_STRIDES } from "../../keys.ts";
 import { type Timing, timingOf } from "../../sampling/key-cursor.ts";
@@ -23,7 +23,7 @@ interface ExaminedKeys {
 const examined = new WeakMap<Keys, ExaminedKeys>();
 const curves = new WeakMap<Clip, readonly (PoseCurve | undefined)[]>();
 
-/** A curve for each 3D track that has keys, and goes between them in steps or straight lines. */
+/** A curve for each 3D track that has keys. */
 export function poseCurvesOf(clip: Clip): readonly (PoseCurve | undefined)[] {
   if (!curves.has(clip)) {
     const timings = new Map<string, Timing>();
@@ -42,8 +42,7 @@ function curveOf(clip: Clip, track: Track, timings: Map<string, Timing>): PoseCu
   if (!examined.has(keys)) examined.set(keys, examine(track, keys));
   const { values, isConstant, timesHash } = examined.get(keys)!;
   if (isConstant) return { values, timing: undefined };
-  if (isCubic(track)) return undefined;
-  const name = `${timesHash} ${timing.wrap} ${timing.isStepped}`;
+  const name = `${timesHash} ${timing.wrap} ${timing.isStepped} ${timing.isCubic}`;
   const known = timings.get(name);
   if (!known || !hasSameKeyTimes(known, timing)) timings.set(name, timing);
   return { values, timing: timings.get(name) };
@@ -70,10 +69,6 @@ function normalizeRotations(stored: Float32Array): Float32Array {
     else for (let i = at; i < at + 4; i++) values[i] = stored[i]! / size;
   }
   return values;
-}
-
-function isCubic({ interpolation }: Track): boolean {
-  return interpolation === Interpolation.cubic || interpolation === Interpolation.cubicAngle;
 }
 
 function hasSameKeyTimes(a: Timing, b: Timing): boolean {

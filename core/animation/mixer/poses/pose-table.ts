@@ -23,6 +23,10 @@ export interface PoseTable {
   /** A row for each key: every vector less its rest, then every turn from a rest to its rotation. */
   readonly rows: Float64Array;
   readonly rowSize: number;
+  /** Where the turns start in a row. */
+  readonly firstRotation: number;
+  /** For cubic rotations: the terms of each gap between keys that has been played. */
+  readonly splines: (Float64Array | undefined)[];
   /** The target and the offset of each vector. */
   readonly vectors: Int32Array;
   readonly rotations: Int32Array;
@@ -67,7 +71,15 @@ function tabulate(timing: Timing | undefined, channels: readonly Channel[]): Pos
   }
   const placesOf = (some: readonly Channel[]): Int32Array =>
     Int32Array.from(some.flatMap(({ target, offset }) => [target, offset]));
-  return { timing, rows, rowSize, vectors: placesOf(vectors), rotations: placesOf(rotations) };
+  return {
+    timing,
+    rows,
+    rowSize,
+    firstRotation: 3 * vectors.length,
+    splines: [],
+    vectors: placesOf(vectors),
+    rotations: placesOf(rotations),
+  };
 }
 
 function writeDifference(

@@ -68,7 +68,7 @@ export class ModifiedSkeleton3D extends Skeleton3D implements BoneDirectory {
     this.#findModifiers();
     if (!this.#hasModifiers) return undefined;
     pass.pose.load(this.poses);
-    pass.pose.isRestOnly = this.getBoolean("show_rest_only");
+    pass.pose.isRestOnly = this.isRestOnly;
     worldTransformOf(this, pass.world);
     for (const step of this.#stack.steps) pass.run(step, this.#stack.strength);
     for (const modifier of this.#modifiers) {
