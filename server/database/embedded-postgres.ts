@@ -10,6 +10,7 @@ import { type Cluster, hasCluster, openCluster } from "./postgres-cluster.ts";
 
 export interface EmbeddedPostgres {
   readonly url: string;
+  readonly pid: number;
   readonly logFile: string;
   /** Settles when Postgres has ended, asked to or not. */
   readonly ended: Promise<unknown>;
@@ -67,6 +68,7 @@ async function start(cluster: Cluster, port: number): Promise<EmbeddedPostgres |
     if (postmaster?.port === port && postmaster.status === "ready") {
       return {
         url: urlOf(cluster, port),
+        pid: postmaster.pid,
         logFile: cluster.logFile,
         ended,
         async stop() {

@@ -8,6 +8,7 @@ import { PATIENTLY } from "../../tests/support/command.ts";
 import { createSampleProject, SAMPLE_SCENE } from "../../tests/support/sample-scene.ts";
 import { ADMIN_TOKEN, startService } from "../../tests/support/service.ts";
 import { openEditor, openRaw } from "../../tests/support/sockets.ts";
+import { readStoredDoc } from "../../tests/support/stored-doc.ts";
 import { lockTable } from "../../tests/support/table-lock.ts";
 import { compactLog, loadDocument } from "./document-store.ts";
 import { encodeSyncReply, encodeUpdateMessage } from "./messages.ts";
@@ -25,13 +26,7 @@ const timesOf = (doc) => [...walkOf(doc).clip.tracks[0].keys.times];
 const stallWrites = () => lockTable(services.databaseUrl, "DocumentUpdate", "exclusive");
 const eventually = (check) => vi.waitFor(check, PATIENTLY);
 
-/** What a server that started now would load. */
-async function storedDoc(documentId) {
-  const { snapshot, updates } = await loadDocument(services.pool, documentId);
-  const doc = new Y.Doc();
-  for (const update of [snapshot, ...updates]) Y.applyUpdate(doc, update);
-  return doc;
-}
+const storedDoc = (documentId) => readStoredDoc(services.pool, documentId);
 
 function watchSettled(promise) {
   const state = { settled: false };

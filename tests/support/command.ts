@@ -45,7 +45,7 @@ export async function scratchFolder(): Promise<string> {
 /** Runs the real `inbetween` command, with none of the developer's own settings. */
 export function runCommand(args: readonly string[], environment: Environment = {}): RunningCommand {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => name === "INBETWEEN_CHROME" || !/^(INBETWEEN_|DATABASE_URL$)/.test(name),
+    ([name]) => name === "INBETWEEN_CHROME" || !/^(INBETWEEN_|DATABASE_URL$|REDIS_URL$)/.test(name),
   );
   const child = spawn(process.execPath, [path.join(PACKAGE_ROOT, "bin/inbetween.js"), ...args], {
     env: { ...Object.fromEntries(inherited), ...environment },
