@@ -6,7 +6,7 @@ import { getIndexed, parseNodePath } from "../../core/scene/node-path.ts";
 import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
 import { asObject } from "../../core/scene/scene-object.ts";
 import { asNumber } from "../../core/variant/read.ts";
-import { array, type Variant } from "../../core/variant/variant.ts";
+import { array, isMath, math, type Variant } from "../../core/variant/variant.ts";
 import { MethodPicker } from "../calls/method-picker.tsx";
 import type { Editor } from "../editor/editor.ts";
 import { showEditorDialog } from "../editor/editor-dialog.tsx";
@@ -48,11 +48,21 @@ function valueAt(clip: Clip, track: Track, time: number, node: Node | undefined)
     ...track,
     interpolation: updateMode === UpdateMode.discrete ? Interpolation.nearest : interpolation,
   };
-  const shown = keys.times.length > 0 ? new TrackSampler(clip, sampled).valueAt(time) : null;
+  const shown = keys.times.length > 0 ? tidy(new TrackSampler(clip, sampled).valueAt(time)) : null;
   const value = shown ?? (node && storedValue(node, track)) ?? DEFAULT_KEY_VALUES[type];
   if (type !== "bezier") return asObject(value) ? null : value;
   const reach = Math.min(HANDLE_LENGTH, clip.length / 4);
   return array([asNumber(value) ?? 0, -reach, 0, reach, 0, 0n]);
+}
+
+/** Interpolation misses by a hair, and the file would then say 1.9999999 for 2. */
+function tidy(value: Variant): Variant {
+  const round = (number: number): number => {
+    const near = Number(number.toPrecision(4));
+    return Math.abs(near - number) <= Math.abs(number) * 3e-7 ? near : number;
+  };
+  if (typeof value === "number") return round(value);
+  return isMath(value) ? math(value.type, value.components.map(round)) : value;
 }
 
 /** What the scene's file gives to the property that a track drives. */

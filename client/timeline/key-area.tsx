@@ -9,7 +9,7 @@ import { type CanvasSize, useCanvas } from "../ui/use-canvas.ts";
 import { useSignal } from "../ui/use-signal.ts";
 import { drawKeys, type KeysPicture } from "./draw-keys.ts";
 import { type Box, pressKeys, type Target, targetAt } from "./key-gestures.ts";
-import { HeldLabels, KeyHint } from "./key-labels.tsx";
+import { KeyHint } from "./key-labels.tsx";
 import { KeyMedia } from "./key-media.ts";
 import { xOf } from "./timeline-view.ts";
 
@@ -60,7 +60,6 @@ export function KeyArea(): ReactNode {
         onDoubleClick={insert}
       />
       <SelectionBox box={box} />
-      <HeldLabels />
       <KeyHint hovered={hovered} />
     </div>
   );

@@ -20,7 +20,7 @@ export function HeldLabels(): ReactNode {
   const mine = { name: user.name, keys: useSignal(selected), retiming: useSignal(retiming) };
   const scale = mine.retiming?.scale ?? 1;
   return (
-    <>
+    <div className="held-labels">
       {useSignal(peers.held).map((held) => (
         <HeldLabel key={held.editorId} held={held} text={() => held.name} />
       ))}
@@ -30,7 +30,7 @@ export function HeldLabels(): ReactNode {
           text={(time) => (scale === 1 ? `${time} s` : `× ${scale.toFixed(2)}`)}
         />
       )}
-    </>
+    </div>
   );
 }
 

@@ -8,6 +8,7 @@ import { Button } from "../ui/button.tsx";
 import { FilterInput } from "../ui/filter.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
+import { HeldLabels } from "./key-labels.tsx";
 import { PanBar } from "./pan-bar.tsx";
 import { Playheads } from "./playheads.tsx";
 import { Ruler } from "./ruler.tsx";
@@ -56,6 +57,7 @@ function Timeline(): ReactNode {
         <TrackSheet />
         {!hasRows && <NoRows />}
         <RulerMarks />
+        <HeldLabels />
         <Playheads />
         <div className="timeline-footer">
           <SelectionSummary />

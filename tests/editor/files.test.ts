@@ -1,0 +1,58 @@
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import { scratchFolder } from "../support/command.ts";
+import { newProject } from "../support/studio.ts";
+import { KITE } from "./kite.ts";
+
+describe("files", () => {
+  it("uploads a folder, names what it refuses, opens the scene for everyone, and downloads it", async () => {
+    const folder = path.join(await scratchFolder(), "game");
+    const files = {
+      ...KITE,
+      "project.godot": "",
+      "broken.tscn": '[gd_scene format=3]\n[node name="A"]\nx = Vector2(',
+    };
+    await mkdir(folder);
+    for (const [name, content] of Object.entries(files))
+      await writeFile(path.join(folder, name), content);
+
+    const project = await newProject();
+    const [animator, reviewer] = await Promise.all([
+      project.open("Animator"),
+      project.open("Reviewer", "viewer"),
+    ]);
+    await reviewer.page.getByText("This project is empty").waitFor();
+    await animator.expectAccessible();
+    animator.tolerate(/status of 422/);
+    const choosing = animator.page.waitForEvent("filechooser");
+    await animator.find("button", "Choose a folder").click();
+    await (await choosing).setFiles(folder);
+    await animator.page.getByText("Uploaded 5 of 6 files").waitFor();
+    await animator.page.getByText(/broken\.tscn:3:\d+/).waitFor();
+    await reviewer.item("Animations", "fly").waitFor();
+
+    const downloading = reviewer.page.waitForEvent("download");
+    await reviewer.find("button", "Download the Open File").click();
+    expect(await readFile(await (await downloading).path(), "utf8")).toBe(KITE["kite.tscn"]);
+  });
+
+  it("warns of a missing texture until it arrives, and says what to do about a stale link", async () => {
+    const { "sheet.png": sheet, ...others } = KITE;
+    const project = await newProject(others);
+    const animator = await project.open("Animator", "editor", "?file=gone.tscn");
+    await animator.page.getByText("The project has no such file").waitFor();
+    await animator.page.goto(`${project.url}?file=kite.tscn&clip=gone`);
+    await animator.untilToast("kite.tscn no longer has an animation named “gone”.");
+    await animator.find("heading", "nine").waitFor();
+    await animator.find("button", /warning/).click();
+    const warning = animator.find("dialog", "Warnings").getByText("sheet.png").first();
+    await warning.waitFor();
+    await project.api.call("PUT", `/projects/${project.id}/files/sheet.png`, sheet);
+    await warning.waitFor({ state: "detached" });
+
+    await animator.find("link", "All projects").click();
+    await animator.find("list", "Projects").waitFor();
+    await animator.expectAccessible();
+  });
+});
