@@ -1,10 +1,11 @@
 import { isNear } from "../../math/scalar.ts";
-import { length, normalize, scale, type Vector } from "../../math/vector.ts";
+import type { Vector } from "../../math/vector.ts";
 import type { Arguments, MethodTable } from "../../scene/method-table.ts";
 import { InputError } from "../../variant/input-error.ts";
 import { withMember } from "../../variant/members.ts";
 import { asFloats, asText, field } from "../../variant/read.ts";
 import { array, dictionary, math, stringName, type Variant } from "../../variant/variant.ts";
+import { IN, OUT, onItsSide, withHandle } from "../bezier-handles.ts";
 import { type TrackType, UpdateMode } from "../clip.ts";
 import { keysOf } from "../compression/decompress.ts";
 import type { Key } from "../keys.ts";
@@ -15,11 +16,6 @@ import { type AnimationApi, ofType } from "./animation-api.ts";
 type Entry = MethodTable<AnimationApi>[string];
 
 const FindMode = { nearest: 0, approximate: 1, exact: 2 } as const;
-const HandleMode = { linear: 1, balanced: 2, mirrored: 3 } as const;
-/** Where a handle's x is among a Bezier key's numbers; its y follows. */
-const IN = 1;
-const OUT = 3;
-const MODE = 5;
 
 export const KEY_METHODS: MethodTable<AnimationApi> = {
   track_get_key_count: (self, args) => BigInt(timesOf(self, args).length),
@@ -100,8 +96,8 @@ export const KEY_METHODS: MethodTable<AnimationApi> = {
   bezier_track_set_key_value: changing("bezier", (old, args) =>
     array([...asFloats(old)!.with(0, args.number(2))]),
   ),
-  bezier_track_set_key_in_handle: changing("bezier", (old, args) => withHandle(old, IN, args)),
-  bezier_track_set_key_out_handle: changing("bezier", (old, args) => withHandle(old, OUT, args)),
+  bezier_track_set_key_in_handle: movingHandle(IN),
+  bezier_track_set_key_out_handle: movingHandle(OUT),
 };
 
 function timesOf(self: AnimationApi, args: Arguments): Float32Array {
@@ -157,25 +153,8 @@ function handleOf(key: Variant, side: number): Variant {
   return math("Vector2", asFloats(key)!.subarray(side, side + 2));
 }
 
-/** An in handle cannot reach forward in time, nor an out handle back. */
-function onItsSide([x, y]: Vector, side: number): Vector {
-  return [side === IN ? Math.min(0, x!) : Math.max(0, x!), y!];
-}
-
-/** The key's handle mode decides what the other handle does. */
-function withHandle(key: Variant, side: number, args: Arguments): Variant {
-  const numbers = asFloats(key)!.slice();
-  const otherSide = side === IN ? OUT : IN;
-  const handle = onItsSide(args.components(2, "Vector2"), side);
-  numbers.set(handle, side);
-  if (numbers[MODE] === HandleMode.linear) numbers.fill(0, IN, MODE);
-  if (numbers[MODE] === HandleMode.mirrored) numbers.set(scale(handle, -1), otherSide);
-  if (numbers[MODE] === HandleMode.balanced) {
-    // Lengths are those seen in the editor, which draws `ratio` units of value as long as a second.
-    const ratio = args.number(3, 1) || 1;
-    const reach = length([numbers[otherSide]!, numbers[otherSide + 1]! / ratio]);
-    const [x, y] = scale(normalize([handle[0]!, handle[1]! / ratio]), -reach);
-    numbers.set([x!, y! * ratio], otherSide);
-  }
-  return array([...numbers]);
+function movingHandle(side: number): Entry {
+  return changing("bezier", (old, args) =>
+    withHandle(old, side, args.components(2, "Vector2"), args.number(3, 1) || 1),
+  );
 }

@@ -1,14 +1,16 @@
 import { EMPTY_CLIP } from "../../animation/clip.ts";
-import type { Section } from "../../formats/section.ts";
+import { resourceTypeOf, type Section } from "../../formats/section.ts";
 import type { Variant } from "../../variant/variant.ts";
 import { DERIVED_ATTRIBUTES } from "../diff/comparable.ts";
 import { labelSections } from "../diff/label-sections.ts";
+import { graphLayoutOf } from "../graph-parts.ts";
 import { referencesAmong, referenceTo } from "../resource-uses.ts";
 import { linkNodes, resolveNodeLinks } from "../storage/node-links.ts";
 import { adoptIds } from "./adopt-ids.ts";
 import { type ChooseSide, type Conflict, collectConflicts } from "./conflicts.ts";
 import { editedSections } from "./edited-sections.ts";
 import { mergeClip } from "./merge-clip.ts";
+import { mergeGraph } from "./merge-graph.ts";
 import { mergeNamedValues } from "./merge-values.ts";
 import { restoreUsedResources } from "./restore-used-resources.ts";
 import { byId, mapVersions, mergeItems, type Settle, type Versions } from "./three-way.ts";
@@ -53,7 +55,12 @@ export function mergeSectionsById(
     {
       nameOf: ({ id }) => labels.get(id)!,
       merge: (base, ours, theirs, settleHere) =>
-        mergeSection({ base: base ?? emptied(ours), ours, theirs }, isNeeded, settleHere),
+        mergeSection(
+          { base: base ?? emptied(ours), ours, theirs },
+          files.ours[0],
+          isNeeded,
+          settleHere,
+        ),
       fateIfDeleted: (_, { id }, keeper) => (edited[keeper].has(id) ? "disputed" : "goes"),
       onSpared: (section) => spared.add(referenceTo(section)),
       usualWinner: "edit",
@@ -70,6 +77,7 @@ export function mergeSectionsById(
 
 function mergeSection(
   versions: Versions<Section>,
+  header: Section | undefined,
   isNeeded: (value: Variant) => boolean,
   settle: Settle,
 ): Section {
@@ -80,6 +88,10 @@ function mergeSection(
       : theirs.clip;
   const settleAttribute: Settle = (dispute) =>
     DERIVED_ATTRIBUTES.has(dispute.place[0]!) ? "theirs" : settle(dispute);
+  const layout = graphLayoutOf(resourceTypeOf(ours, header));
+  const properties = mapVersions(versions, (section) => section.properties);
+  const merge = (values: typeof properties): Section["properties"] =>
+    mergeNamedValues(values, isNeeded, settle);
   return {
     ...ours,
     tag: theirs.tag,
@@ -88,11 +100,7 @@ function mergeSection(
       isNeeded,
       settleAttribute,
     ),
-    properties: mergeNamedValues(
-      mapVersions(versions, (section) => section.properties),
-      isNeeded,
-      settle,
-    ),
+    properties: layout ? mergeGraph(layout, properties, merge) : merge(properties),
     clip,
   };
 }

@@ -93,7 +93,7 @@ export function findUser(doc: Y.Doc, id: string): Section | undefined {
   return readSections(doc).find((section) => referencesIn(section).has(reference));
 }
 
-function defineBeforeUse(sections: readonly Section[]): Section[] {
+export function defineBeforeUse(sections: readonly Section[]): Section[] {
   const embedded = sections.filter(({ tag }) => tag === "sub_resource");
   const resources = new Map(embedded.map((section) => [referenceTo(section), section]));
   const ordered = new Set<Section>();

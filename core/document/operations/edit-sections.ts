@@ -8,6 +8,7 @@ import { orderAt } from "../storage/order.ts";
 import { writeSection } from "../storage/sections.ts";
 import { ensureMap, put } from "../storage/write.ts";
 import { checkClassName, checkProperties, checkPropertyIsFree, checkValue } from "./check.ts";
+import { setProperties } from "./edit-resources.ts";
 import { findSection } from "./find.ts";
 
 export interface NewResource {
@@ -29,7 +30,9 @@ export function setProperty(
   checkPropertyIsFree(fields, name);
   if (value !== undefined) checkValue(doc, value);
   if (variantsEqual(section.properties.get(name), value)) return;
-  doc.transact(() => putNamedValue(ensureMap(fields, "properties"), name, value));
+  // Some of a graph's properties are stored as its members and links.
+  if (fields.has("graph")) setProperties(doc, sectionId, new Map([[name, value]]));
+  else doc.transact(() => putNamedValue(ensureMap(fields, "properties"), name, value));
 }
 
 /** Embeds a new resource in the file. */

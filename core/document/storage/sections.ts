@@ -4,8 +4,10 @@ import { isClipProperty, readClipSettings } from "../../formats/clip-properties/
 import { writeClipSettings } from "../../formats/clip-properties/write-clip.ts";
 import { resourceTypeOf, type Section } from "../../formats/section.ts";
 import { dictionary, type Variant } from "../../variant/variant.ts";
+import { graphLayoutOf } from "../graph-parts.ts";
 import { cached } from "./cache.ts";
 import { writeEntities } from "./entities.ts";
+import { readGraph, writeGraph } from "./graph-entries.ts";
 import { childMap, type Fields, idOf, listEntities, sectionsOf, textField } from "./layout.ts";
 import {
   LIBRARY_DATA,
@@ -48,14 +50,18 @@ export function writeSection(fields: Fields, section: Section, header: Section |
   } else {
     put(fields, "tracks", undefined);
   }
-  if (resourceTypeOf(section, header) === "AnimationLibrary") {
+  const type = resourceTypeOf(section, header);
+  if (type === "AnimationLibrary") {
     writeLibraryEntries(ensureMap(fields, "animations"), properties.get(LIBRARY_DATA));
     // The empty property keeps the place of the entries among the others.
     if (properties.has(LIBRARY_DATA)) properties.set(LIBRARY_DATA, dictionary({}));
   } else {
     put(fields, "animations", undefined);
   }
-  writeNamedValues(ensureMap(fields, "properties"), properties);
+  const layout = graphLayoutOf(type);
+  put(fields, "graph", layout && type);
+  const plain = layout ? writeGraph(fields, layout, properties) : properties;
+  writeNamedValues(ensureMap(fields, "properties"), plain);
 }
 
 const readAllSections = cached((collection: Fields): readonly Section[] =>
@@ -79,6 +85,8 @@ export const readSection = cached((fields: Fields): Section | undefined => {
     const others = [...section.properties].filter(([name]) => !isClipProperty(name));
     return { ...section, properties: new Map(others), clip: readClip(fields, section.properties) };
   }
+  const layout = graphLayoutOf(textField(fields, "graph"));
+  if (layout) return { ...section, properties: readGraph(fields, layout, section.properties) };
   const entries = readLibraryEntries(childMap(fields, "animations"));
   if (entries.length === 0) return section;
   return {

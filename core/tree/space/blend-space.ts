@@ -18,7 +18,7 @@ import { inAscendingOrder, triangulate } from "./triangulate.ts";
 
 export const BlendMode = { interpolated: 0, discrete: 1, carry: 2 } as const;
 
-const MAX_POINTS = 64;
+export const MAX_POINTS = 64;
 
 /** Plays the points that lie nearest a position. */
 abstract class BlendSpaceNode extends GraphNode {
