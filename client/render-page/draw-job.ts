@@ -1,4 +1,5 @@
 import type { PageJob } from "../../core/preview/render/page-protocol.ts";
+import { makePatch } from "../../core/preview/render/patch.ts";
 import { Stage } from "../stage/stage.ts";
 import { VideoRecorder } from "./video-recorder.ts";
 import type { WorkerLink } from "./worker-link.ts";
@@ -18,14 +19,21 @@ export async function drawJob(job: PageJob, worker: WorkerLink): Promise<string[
   stage.configure({ view: job.view, background: job.background, skeletons: job.skeletons });
   await stage.fit(worker.nextFrames(job.sampleCount));
 
-  const video = job.video && (await VideoRecorder.start(canvas, job, job.video, worker));
+  const video = job.video && (await VideoRecorder.start(job, job.video, worker));
+  const blank = (): Uint8Array => new Uint8Array(job.width * job.height * 4);
+  let pixels = blank();
+  let before: Uint8Array | undefined;
   for await (const frame of worker.nextFrames(job.frameCount)) {
     await stage.load(frame);
     stage.draw(frame);
+    stage.readPixels(pixels);
     if (video) {
-      await video.addFrame();
+      await video.addFrame(pixels);
       worker.reply({ type: "drawn" });
-    } else worker.sendPixels(stage.readPixels());
+    } else {
+      worker.sendPatch(makePatch(before, pixels, job.width));
+      [before, pixels] = [pixels, before ?? blank()];
+    }
   }
   await video?.finish();
   // A lost context draws nothing, and says nothing.

@@ -1,11 +1,12 @@
 import {
   AudioBufferSource,
-  CanvasSource,
   Mp4OutputFormat,
   Output,
   Quality,
   StreamTarget,
   type StreamTargetChunk,
+  VideoSample,
+  VideoSampleSource,
   WebMOutputFormat,
 } from "mediabunny";
 import type { PageJob, VideoSettings } from "../../core/preview/render/page-protocol.ts";
@@ -16,30 +17,34 @@ const CHUNK_BYTES = 2 ** 20;
 /** Opus packets last 20 ms; the container wants to know beforehand how many there can be. */
 const MOST_AUDIO_PACKETS_A_SECOND = 100;
 
-/** Encodes what a canvas shows, with the job's sounds, and streams the file to the worker. */
+const BITS_A_PIXEL = { draft: 0.15, full: 0.4 };
+/** A small picture has more detail for each pixel. The encoders spend only what they need. */
+const LEAST_BITS_A_FRAME = 40_000;
+const MOST_BITS_A_SECOND = 60_000_000;
+
+/** Encodes frames, with the job's sounds, and streams the file to the worker. */
 export class VideoRecorder {
   readonly #output: Output;
-  readonly #pictures: CanvasSource;
+  readonly #pictures: VideoSampleSource;
   readonly #audio: AudioBufferSource | undefined;
   readonly #soundtrack: Soundtrack;
   readonly #fps: number;
+  readonly #layout: { format: "RGBA" | "RGBX"; codedWidth: number; codedHeight: number };
   #frameIndex = 0;
 
   static async start(
-    canvas: HTMLCanvasElement,
     job: PageJob,
     video: VideoSettings,
     worker: WorkerLink,
   ): Promise<VideoRecorder> {
     const duration = job.frameCount / video.fps;
     const soundtrack = await Soundtrack.load(video.sounds, duration, worker);
-    const recorder = new VideoRecorder(canvas, job, video, soundtrack, worker);
+    const recorder = new VideoRecorder(job, video, soundtrack, worker);
     await recorder.#output.start();
     return recorder;
   }
 
   private constructor(
-    canvas: HTMLCanvasElement,
     job: PageJob,
     { container, fps }: VideoSettings,
     soundtrack: Soundtrack,
@@ -59,9 +64,16 @@ export class VideoRecorder {
       target: new StreamTarget(file, { chunked: true, chunkSize: CHUNK_BYTES }),
     });
     const isTransparent = job.background !== "scene" && job.background[3]! < 1;
-    this.#pictures = new CanvasSource(canvas, {
+    this.#layout = {
+      format: isTransparent ? "RGBA" : "RGBX",
+      codedWidth: job.width,
+      codedHeight: job.height,
+    };
+    this.#pictures = new VideoSampleSource({
       codec: container === "mp4" ? "avc" : "vp9",
-      quality: new Quality(job.quality === "draft" ? "medium" : "very-high"),
+      quality: new Quality({ bitrate: bitrateOf(job, fps) }),
+      // Tuned for a camera, the H.264 encoder leaves behind specks of what has moved.
+      contentHint: "detail",
       alpha: isTransparent ? "keep" : "discard",
     });
     this.#output.addVideoTrack(this.#pictures, {
@@ -79,9 +91,12 @@ export class VideoRecorder {
     return this.#soundtrack.warnings;
   }
 
-  /** Call it in the task that drew the canvas, which is blank in any later one. */
-  async addFrame(): Promise<void> {
-    await this.#pictures.add(this.#frameIndex / this.#fps, 1 / this.#fps);
+  /** RGBA rows from the top. */
+  async addFrame(pixels: Uint8Array): Promise<void> {
+    const timing = { timestamp: this.#frameIndex / this.#fps, duration: 1 / this.#fps };
+    const sample = new VideoSample(pixels, { ...this.#layout, ...timing });
+    await this.#pictures.add(sample);
+    sample.close();
     this.#frameIndex++;
     if (!this.#audio) return;
     for await (const piece of this.#soundtrack.mixUntil(this.#frameIndex / this.#fps)) {
@@ -92,4 +107,9 @@ export class VideoRecorder {
   finish(): Promise<void> {
     return this.#output.finalize();
   }
+}
+
+function bitrateOf({ width, height, quality }: PageJob, fps: number): number {
+  const bitsAFrame = Math.max(LEAST_BITS_A_FRAME, width * height * BITS_A_PIXEL[quality]);
+  return Math.round(Math.min(MOST_BITS_A_SECOND, bitsAFrame * fps));
 }

@@ -40,8 +40,8 @@ export class WorkerLink {
     if (!response.ok) throw new Error(await response.text());
   }
 
-  sendPixels(pixels: Uint8Array): void {
-    this.#socket.send(pixels as Uint8Array<ArrayBuffer>);
+  sendPatch(patch: Uint8Array<ArrayBuffer>): void {
+    this.#socket.send(patch);
   }
 
   reply(reply: PageReply): void {

@@ -9,7 +9,7 @@ import { boundsOfNode, type Layers } from "./layers.ts";
 import { imagesOf } from "./pictures/images-of.ts";
 import { Lettering } from "./pictures/lettering.ts";
 import { PictureStore } from "./pictures/picture-store.ts";
-import { readPixels } from "./read-pixels.ts";
+import { readPixels, unpremultiply } from "./read-pixels.ts";
 import { DEFAULT_SETTINGS, type StageOptions, type StageSettings } from "./settings.ts";
 import { Lighting } from "./spatial/lighting.ts";
 import { SpatialLayer } from "./spatial/spatial-layer.ts";
@@ -125,8 +125,9 @@ export class Stage {
   }
 
   /** RGBA, with rows from the top. Call it in the same task as `draw`. */
-  readPixels(): Uint8Array<ArrayBuffer> {
-    return readPixels(this.#renderer.getContext());
+  readPixels(into: Uint8Array): void {
+    readPixels(this.#renderer.getContext(), into);
+    if (this.#renderer.getClearAlpha() < 1) unpremultiply(into);
   }
 
   /** The path of the node that was last drawn at a point, in CSS pixels from the top left. */
@@ -155,6 +156,9 @@ export class Stage {
   /** Frees all that a scene used, and forgets its framing and warnings. */
   clear(): void {
     this.#fits++;
+    // three.js frees a shader with its last material. The next scene is likely to need the same
+    // ones, and with no GPU they cost more to build than a frame does to draw.
+    for (const program of this.#renderer.info.programs ?? []) program.usedTimes++;
     this.#frame = EMPTY_FRAME;
     this.#trustsCamera = false;
     this.#freeView.fit(new Extent());

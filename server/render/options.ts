@@ -66,8 +66,7 @@ export function checkOptions(options: RenderOptions, limits: Limits): void {
   if (width % 2 !== 0 || height % 2 !== 0) {
     throw new InputError(`an mp4 needs an even width and height, not ${width} x ${height}`);
   }
-  const background = backgroundOf(options);
-  if (background !== "scene" && background[3]! < 1) {
+  if (isTransparent(options)) {
     throw new InputError("an mp4 cannot be transparent: choose webm, webp, gif, png or sheet");
   }
 }
@@ -91,6 +90,11 @@ export function viewOf({ camera }: RenderOptions): PageJob["view"] {
   if (camera === "scene") return { kind: "camera" };
   // A leading ./ tells a camera that is named `fit` from the word.
   return { kind: "camera", node: camera.replace(/^\.\//, "") };
+}
+
+export function isTransparent(options: RenderOptions): boolean {
+  const background = backgroundOf(options);
+  return background !== "scene" && background[3]! < 1;
 }
 
 export function backgroundOf({ background }: RenderOptions): PageJob["background"] {

@@ -2,6 +2,7 @@ import { type FileHandle, open } from "node:fs/promises";
 import path from "node:path";
 import type { ScriptProject } from "../../core/preview/load-scripts.ts";
 import type { PageJob } from "../../core/preview/render/page-protocol.ts";
+import { applyPatch } from "../../core/preview/render/patch.ts";
 import { EMPTY_RECORDING } from "../../core/scripts/effects.ts";
 import type { Limits } from "../settings.ts";
 import { type PageSettings, RenderPage } from "./browser/render-page.ts";
@@ -73,6 +74,7 @@ async function draw(
   file: FileHandle,
 ): Promise<readonly string[]> {
   const writer = await openWriter(options.format, file, take.reel);
+  const pixels = new Uint8Array(writer ? options.width * options.height * 4 : 0);
   let drawn = 0;
   const warnings = await page.draw({
     job: jobFor(options, take),
@@ -85,8 +87,8 @@ async function draw(
     async writeOutput(offset, bytes) {
       await file.write(bytes, 0, bytes.length, offset);
     },
-    async onDrawn(pixels) {
-      if (pixels) await writer?.add(pixels);
+    async onDrawn(patch) {
+      if (patch) await writer?.add(pixels, applyPatch(pixels, options.width, patch));
       onProgress(++drawn / take.reel.frameCount);
     },
   });

@@ -18,21 +18,10 @@ function fromVertices(source: VertexGeometry): BufferGeometry {
     ["normal", source.normals, 3],
     ["uv", source.uvs, 2],
     ["color", source.colors, 4],
-    ["skinIndex", source.joints, 4],
-    ["skinWeight", source.weights, 4],
   ] as const;
   for (const [name, numbers, size] of attributes) {
     if (numbers) geometry.setAttribute(name, new BufferAttribute(numbers, size));
   }
   geometry.setIndex(new BufferAttribute(source.indices, 1));
-  const { morphs } = source;
-  if (morphs.length === 0) return geometry;
-  geometry.morphTargetsRelative = true;
-  geometry.morphAttributes.position = morphs.map(
-    ({ positions }) => new BufferAttribute(positions, 3),
-  );
-  if (source.normals && morphs.every(({ normals }) => normals)) {
-    geometry.morphAttributes.normal = morphs.map(({ normals }) => new BufferAttribute(normals!, 3));
-  }
   return geometry;
 }

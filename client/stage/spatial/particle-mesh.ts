@@ -30,7 +30,6 @@ export function capacityFor({ particles }: ParticlesItem): number {
 
 export function createParticleMesh(shape: BufferGeometry, capacity: number): InstancedMesh {
   const geometry = shape.clone();
-  geometry.morphAttributes = {};
   // An instance colour has no alpha in three.js, but a vertex colour given by instance has.
   geometry.setAttribute("color", new InstancedBufferAttribute(new Float32Array(capacity * 4), 4));
   const mesh = new InstancedMesh(geometry, undefined, capacity);

@@ -6,7 +6,6 @@ import {
   Matrix4,
   Mesh,
   Raycaster,
-  SkinnedMesh,
   type Vector2,
   Vector3,
 } from "three";
@@ -25,6 +24,7 @@ import { layOutSprite, type Quad, uvOf, WHOLE } from "../pictures/quad.ts";
 import type { Quality } from "../settings.ts";
 import { SweptCache } from "../swept-cache.ts";
 import { faceCamera } from "./billboard.ts";
+import { DeformedMesh } from "./deformed-mesh.ts";
 import { createGeometry, keyOf } from "./geometry.ts";
 import { capacityFor, createParticleMesh, placeParticles } from "./particle-mesh.ts";
 import { readTransform } from "./read-transform.ts";
@@ -32,7 +32,6 @@ import { type Look, SurfaceMaterial } from "./surface-material.ts";
 import {
   createSurfaceObject,
   disposeSurfaceObject,
-  poseSurfaceObject,
   type SurfaceObject,
 } from "./surface-objects.ts";
 
@@ -90,7 +89,6 @@ export class SpatialLayer {
       for (let i = 0; i < count; i += Math.ceil(count / MAX_MEASURED_VERTICES)) {
         if (object instanceof InstancedMesh)
           point.fromArray(object.instanceMatrix.array, i * 16 + 12);
-        else if (object instanceof Mesh) object.getVertexPosition(i, point);
         else point.fromBufferAttribute(positions, i);
         point.applyMatrix4(object.matrixWorld);
         if (Number.isFinite(point.lengthSq())) visit(point, item);
@@ -104,8 +102,8 @@ export class SpatialLayer {
     raycaster.setFromCamera(at, camera);
     const meshes = [...this.#shown.keys()].filter((object) => object instanceof Mesh);
     for (const mesh of meshes) {
-      if (mesh instanceof SkinnedMesh || mesh instanceof InstancedMesh)
-        mesh.computeBoundingSphere();
+      if (mesh instanceof DeformedMesh) mesh.geometry.computeBoundingSphere();
+      if (mesh instanceof InstancedMesh) mesh.computeBoundingSphere();
     }
     const [hit] = raycaster.intersectObjects<SurfaceObject>(meshes, false);
     return hit && this.#shown.get(hit.object)?.node;
@@ -122,11 +120,11 @@ export class SpatialLayer {
       const look = this.#lookOf(surface.material);
       if (!look) continue;
       const geometry = this.#geometryOf(surface.geometry);
-      const object = this.#show(item, index, look, `${geometry.id} ${item.skin?.length}`, () =>
-        createSurfaceObject(surface.geometry, geometry, item.skin),
+      const object = this.#show(item, index, look, `${geometry.id}`, () =>
+        createSurfaceObject(surface.geometry, geometry),
       );
       faceCamera(readTransform(object.matrixWorld, item.transform), surface.material, camera);
-      poseSurfaceObject(object, item.skin, item.morphs);
+      if (object instanceof DeformedMesh) object.pose(item.skin, item.morphs);
     }
   }
 

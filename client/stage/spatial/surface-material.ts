@@ -13,9 +13,10 @@ import {
 } from "three";
 import type { Rect, Rgba } from "../../../core/preview/frame/pictures.ts";
 import type { Material } from "../../../core/preview/frame/spatial-items.ts";
-import { ADDED_LIGHT_ALPHA, setBlending } from "../blending.ts";
+import { setBlending } from "../blending.ts";
 import { createTexture, type Picture } from "../pictures/picture.ts";
 import type { Quality } from "../settings.ts";
+import { cheapenLighting, showAddedLight } from "./adapt-shader.ts";
 
 type ThreeMaterial = MeshBasicMaterial | MeshLambertMaterial | MeshPhongMaterial;
 
@@ -89,11 +90,11 @@ function createMaterial(material: Material, quality: Quality): ThreeMaterial {
     created.depthWrite = transparency === "prepass";
     setBlending(created, blend);
   }
-  if (blend === "add") {
-    created.onBeforeCompile = (shader) => {
-      shader.fragmentShader = shader.fragmentShader.replace(/}\s*$/, `${ADDED_LIGHT_ALPHA}}`);
-    };
-  }
+  created.customProgramCacheKey = () => blend;
+  created.onBeforeCompile = (shader) => {
+    if (material.shaded) shader.fragmentShader = cheapenLighting(shader.fragmentShader);
+    if (blend === "add") shader.fragmentShader = showAddedLight(shader.fragmentShader);
+  };
   return created;
 }
 

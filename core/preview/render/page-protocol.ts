@@ -1,6 +1,6 @@
 // What a render worker and its page say over their socket. For each job the worker sends a
 // `PageJob` as text, then `sampleCount` frames to aim the view by, then `frameCount` frames to
-// draw. The page answers each drawn frame, with its pixels unless it is making a video, and ends
+// draw. The page answers each drawn frame, with a patch unless it is making a video, and ends
 // with `done`. It fetches assets from `assets/PATH` and puts a video's bytes to `output/OFFSET`.
 import type { Rgba } from "../frame/pictures.ts";
 

@@ -22,8 +22,8 @@ export interface Drawing extends PageFiles {
   readonly samples: Iterable<Frame>;
   /** Read only as fast as the page draws. */
   readonly frames: Iterable<Frame>;
-  /** Called for each frame in turn; with its RGBA pixels, unless the job is a video. */
-  onDrawn(pixels: Uint8Array | undefined): Promise<void>;
+  /** Called for each frame in turn; with what has changed in it, unless the job is a video. */
+  onDrawn(patch: Uint8Array | undefined): Promise<void>;
 }
 
 /** Enough that the page never waits for the next pose, and few enough to keep memory flat. */

@@ -1,4 +1,5 @@
 import type { FileHandle } from "node:fs/promises";
+import type { Patch } from "../../../core/preview/render/patch.ts";
 
 /** The frames that a writer will be given. */
 export interface Reel {
@@ -6,6 +7,7 @@ export interface Reel {
   readonly height: number;
   readonly fps: number;
   readonly frameCount: number;
+  readonly isTransparent: boolean;
   readonly quality: "draft" | "full";
   /** Frames in each row of a sprite sheet. */
   readonly columns?: number | undefined;
@@ -13,8 +15,8 @@ export interface Reel {
 
 /** Writes an image file as its frames arrive, and keeps none of them. */
 export interface PictureWriter {
-  /** RGBA rows from the top, with straight alpha. */
-  add(pixels: Uint8Array): Promise<void>;
+  /** RGBA rows from the top, with straight alpha, and the part that differs from the last frame. */
+  add(pixels: Uint8Array, changed: Patch): Promise<void>;
   finish?(): Promise<void>;
 }
 

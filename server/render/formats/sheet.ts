@@ -1,13 +1,14 @@
 // A whole sheet can be a gigabyte of pixels, which sharp would want at once. A PNG is simple enough
 // to write as a stream, holding one row of frames: https://www.w3.org/TR/png-3/
-import { crc32, createDeflate } from "node:zlib";
+import { constants, crc32, createDeflate } from "node:zlib";
 import type { CreateWriter } from "./picture-writer.ts";
 import { layOutSheet } from "./sheet-layout.ts";
 
 const SIGNATURE = Buffer.from("\x89PNG\r\n\x1a\n", "latin1");
 const EIGHT_BIT_RGBA = Buffer.of(8, 6, 0, 0, 0);
-/** Each line starts with the number of its filter, and 0 is none. */
+/** Each line starts with the number of its filter. */
 const FILTER_BYTES = 1;
+const SUBTRACT_LEFT_PIXEL = 1;
 
 export const createSheetWriter: CreateWriter = (file, reel) => {
   const { width, height, frameCount } = reel;
@@ -17,7 +18,7 @@ export const createSheetWriter: CreateWriter = (file, reel) => {
   const strip = Buffer.alloc(lineBytes * height);
   const header = [uint32(columns * width), uint32(rows * height), EIGHT_BIT_RGBA];
   const unwritten = [SIGNATURE, chunk("IHDR", Buffer.concat(header))];
-  const deflate = createDeflate({ chunkSize: 2 ** 16 });
+  const deflate = createDeflate({ chunkSize: 2 ** 16, strategy: constants.Z_RLE });
   deflate.on("data", (data: Buffer) => unwritten.push(chunk("IDAT", data)));
   let frameIndex = 0;
   return {
@@ -28,6 +29,7 @@ export const createSheetWriter: CreateWriter = (file, reel) => {
         strip.set(line, y * lineBytes + left);
       }
       if (frameIndex % columns !== 0 && frameIndex < frameCount) return;
+      filterLines(strip, lineBytes);
       await new Promise((resolve) => deflate.write(strip, resolve));
       strip.fill(0);
       await file.appendFile(Buffer.concat(unwritten.splice(0)));
@@ -38,6 +40,14 @@ export const createSheetWriter: CreateWriter = (file, reel) => {
     },
   };
 };
+
+/** Plain areas become runs of zeros, which are quick to compress. */
+function filterLines(strip: Uint8Array, lineBytes: number): void {
+  for (let line = 0; line < strip.length; line += lineBytes) {
+    strip[line] = SUBTRACT_LEFT_PIXEL;
+    for (let at = line + lineBytes - 1; at > line + 4; at--) strip[at]! -= strip[at - 4]!;
+  }
+}
 
 function chunk(name: string, body: Buffer): Buffer {
   const content = Buffer.concat([Buffer.from(name), body]);

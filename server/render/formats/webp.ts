@@ -7,22 +7,22 @@ const FILE_HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
 const IMAGE_CHUNKS = ["ALPH", "VP8 ", "VP8L"];
 const HAS_ALPHA_AND_ANIMATION = 0b10010;
-const REPLACE_LAST_FRAME = 0b10;
+const REPLACE_PIXELS = 0b10;
 const ENCODING = { draft: { quality: 75, effort: 0 }, full: { quality: 92, effort: 2 } };
 
-/** A looping WebP. */
+/** A looping WebP. Each frame holds only the part that changed. */
 export const createWebpWriter: CreateWriter = (file, reel) => {
-  const { width, height, fps, quality } = reel;
+  const { fps, quality } = reel;
   let frameIndex = 0;
   return {
-    async add(pixels) {
+    async add(_whole, { left, top, width, height, pixels }) {
       const still = await sharp(pixels, { raw: { width, height, channels: 4 } })
         .webp(ENCODING[quality])
         .toBuffer();
       if (frameIndex === 0) await file.appendFile(fileHeader(reel));
       const duration = ticksOfFrame(frameIndex++, fps, 1000);
-      const placement = [0, 0, width - 1, height - 1, duration].map(uint24);
-      const flags = Buffer.of(REPLACE_LAST_FRAME);
+      const placement = [left / 2, top / 2, width - 1, height - 1, duration].map(uint24);
+      const flags = Buffer.of(REPLACE_PIXELS);
       await file.appendFile(chunk("ANMF", [...placement, flags, ...imageChunksOf(still)]));
     },
     async finish() {

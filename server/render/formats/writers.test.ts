@@ -2,25 +2,35 @@ import { open } from "node:fs/promises";
 import path from "node:path";
 import sharp from "sharp";
 import { expect, it } from "vitest";
+import { applyPatch, makePatch } from "../../../core/preview/render/patch.ts";
 import { scratchFolder } from "../../../tests/support/command.ts";
 import { createGifWriter } from "./gif.ts";
 import { createSheetWriter } from "./sheet.ts";
 import { layOutSheet } from "./sheet-layout.ts";
 import { createWebpWriter } from "./webp.ts";
 
-const reel = { width: 33, height: 17, fps: 30, frameCount: 7, quality: "full" };
+const reel = {
+  width: 33,
+  height: 17,
+  fps: 30,
+  frameCount: 7,
+  quality: "full",
+  isTransparent: true,
+};
 
 /** Frame n is clear, but for an opaque column 4 pixels wide at x = 4n. */
 async function write(createWriter, changes = {}) {
   const file = path.join(await scratchFolder(), "output");
   await using handle = await open(file, "w");
   const writer = createWriter(handle, { ...reel, ...changes });
+  const picture = new Uint8Array(reel.width * reel.height * 4);
   for (let frame = 0; frame < reel.frameCount; frame++) {
     const pixels = new Uint8Array(reel.width * reel.height * 4);
     for (let at = 0; at < pixels.length; at += 4) {
       if (((at / 4) % reel.width) >> 2 === frame) pixels.set([200, 100, 50, 255], at);
     }
-    await writer.add(pixels);
+    const patch = makePatch(frame === 0 ? undefined : picture, pixels, reel.width);
+    await writer.add(picture, applyPatch(picture, reel.width, patch));
   }
   await writer.finish();
   return file;
@@ -43,6 +53,12 @@ it.each([
   for (let page = 0; page < 7; page++) {
     expect(await alphasAlong(sharp(file, { page }), 8)).toEqual(columnAt(page * 4));
   }
+});
+
+it("keeps time in a GIF of 100 frames a second, by leaving every other one out", async () => {
+  const file = await write(createGifWriter, { fps: 100 });
+  expect((await sharp(file).metadata()).delay).toEqual([20, 20, 20, 20]);
+  expect(await alphasAlong(sharp(file, { page: 2 }), 8)).toEqual(columnAt(4 * 4));
 });
 
 it("leaves the spare cells of a sheet's last row clear", async () => {

@@ -13,7 +13,7 @@ import { InputError } from "../../../core/variant/input-error.ts";
 import type { Limits } from "../../settings.ts";
 import type { Reel } from "../formats/picture-writer.ts";
 import { layOutSheet } from "../formats/sheet-layout.ts";
-import { type RenderOptions, viewOf } from "../options.ts";
+import { isTransparent, type RenderOptions, viewOf } from "../options.ts";
 import { type Schedule, scheduleClip, scheduleSteps } from "./schedule.ts";
 
 /** A render as an evaluation: steps to play on a scene, and which of their frames to draw. */
@@ -58,6 +58,7 @@ export async function planRender(
     height,
     quality,
     columns,
+    isTransparent: isTransparent(options),
     fps: schedule.fps,
     frameCount: schedule.drawnCount,
   };

@@ -8,12 +8,14 @@ import { FrameDecoder } from "../../../core/preview/frame/frame-stream.ts";
 /** Answered by the test's process, in base64. */
 declare function readAsset(path: string): Promise<string | undefined>;
 
+const canvas = document.createElement("canvas");
+
 export const picked: (string | undefined)[] = [];
 export let stage: Stage;
 export let frames: Frame[] = [];
 
 export function start(quality: Quality): void {
-  const canvas = document.body.appendChild(document.createElement("canvas"));
+  document.body.append(canvas);
   canvas.tabIndex = 0;
   const loadAsset = async (path: string): Promise<Uint8Array | undefined> => {
     const content = await readAsset(path);
@@ -31,7 +33,9 @@ export function receive(messages: readonly string[]): void {
 export async function shoot(index: number): Promise<string> {
   await stage.load(frames[index]!);
   stage.draw(frames[index]!);
-  return (stage.readPixels() as Uint8Array & { toBase64(): string }).toBase64();
+  const pixels = new Uint8Array(canvas.width * canvas.height * 4);
+  stage.readPixels(pixels);
+  return (pixels as Uint8Array & { toBase64(): string }).toBase64();
 }
 
 function fromBase64(text: string): Uint8Array {
