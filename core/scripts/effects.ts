@@ -1,5 +1,5 @@
 // What scripts did in one run of a scene, as JSON. Whoever replays it runs no script.
-import type { Verdict } from "../scene/script-host.ts";
+import type { MethodKey, Verdict } from "../scene/script-host.ts";
 import type { ScriptPlace } from "./script-set.ts";
 import type { Wire } from "./wire.ts";
 
@@ -17,8 +17,8 @@ export interface Operation {
 export interface Effect {
   /** Seconds since the scene started. */
   readonly time: number;
-  /** The index in `calls` of the key that caused it. */
-  readonly call?: number;
+  /** The method key that caused it, as `identifyKey` names it. */
+  readonly key?: string;
   readonly operations: readonly Operation[];
 }
 
@@ -54,3 +54,7 @@ export interface Recording {
 }
 
 export const EMPTY_RECORDING: Recording = { effects: [], calls: [], log: [] };
+
+export function identifyKey({ mixer, animation, trackId, keyId }: MethodKey): string {
+  return [mixer.path, animation, trackId, keyId].join(":");
+}
