@@ -34,23 +34,6 @@ export function fetchApi(path: string, init?: RequestInit): Promise<Response> {
   return fetchOrThrow(new Request(API_ROOT + path, init));
 }
 
-/** Sends and receives JSON. */
-export async function request<T = void>(
-  method: "GET" | "POST" | "PATCH" | "DELETE",
-  path: string,
-  body?: object,
-): Promise<T> {
-  const response = await fetchApi(path, {
-    method,
-    ...(body && { body: JSON.stringify(body), headers: { "content-type": "application/json" } }),
-  });
-  return response.status === 204 ? (undefined as T) : response.json();
-}
-
-export async function requestItems<T>(path: string): Promise<T[]> {
-  return (await request<{ items: T[] }>("GET", path)).items;
-}
-
 export function socketUrl(path: string): string {
   return location.origin.replace(/^http/, "ws") + path;
 }

@@ -1,12 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { api, itemsOf } from "../api/api.ts";
 import { QueryResult } from "../api/query-result.tsx";
-import { requestItems } from "../api/request.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { closeDialog } from "../ui/dialogs.tsx";
 import { RenderForm, type RenderFormProps } from "./render-form.tsx";
 import { RenderItem } from "./render-item.tsx";
-import { isPending, type Render, rendersKey } from "./renders.ts";
+import { isPending, rendersKey } from "./renders.ts";
 import "./renders.css";
 
 interface RenderDialogProps extends RenderFormProps {
@@ -21,7 +21,8 @@ export function RenderDialog({ canEdit, ...form }: RenderDialogProps): ReactNode
   const { projectId, scene, animation } = form;
   const renders = useQuery({
     queryKey: rendersKey(projectId),
-    queryFn: () => requestItems<Render>(`/projects/${projectId}/renders`),
+    queryFn: () =>
+      itemsOf(api.GET("/projects/{projectId}/renders", { params: { path: { projectId } } })),
     refetchInterval: ({ state }) => state.data?.some(isPending) === true && REFRESH_MS,
   });
   return (

@@ -62,7 +62,7 @@ export function RenderForm(props: RenderFormProps): ReactNode {
       camera: field("camera"),
       background: field("background"),
       skeletons: field("skeletons") === "shown",
-      quality: field("quality"),
+      quality: field("quality") === "draft" ? "draft" : "full",
     });
     await refetch(rendersKey(projectId));
   }

@@ -1,7 +1,8 @@
 import { Ban, Braces, CircleAlert, Download, Link, LoaderCircle, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
+import { api } from "../api/api.ts";
 import { refetch } from "../api/query-client.ts";
-import { API_ROOT, request } from "../api/request.ts";
+import { API_ROOT } from "../api/request.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { CopyField } from "../ui/copy-field.tsx";
 import { countOf, formatDate } from "../ui/format.ts";
@@ -18,10 +19,9 @@ interface RenderItemProps {
 export function RenderItem({ projectId, render, canEdit }: RenderItemProps): ReactNode {
   const { id, options, output, shareUrl, sharePageUrl, error, warnings } = render;
   const name = options.animation ?? options.scene;
-  const sender = (method: "POST" | "DELETE", path: string) => (): Promise<void> =>
-    request(method, `/renders/${id}${path}`)
-      .catch(showError)
-      .then(() => refetch(rendersKey(projectId)));
+  const target = { params: { path: { renderId: id } } };
+  const settle = (call: Promise<unknown>): Promise<void> =>
+    call.catch(showError).then(() => refetch(rendersKey(projectId)));
 
   return (
     <li className="render">
@@ -44,7 +44,11 @@ export function RenderItem({ projectId, render, canEdit }: RenderItemProps): Rea
           </details>
         )}
       </div>
-      {isPending(render) && <Button onClick={sender("POST", "/cancel")}>Cancel</Button>}
+      {isPending(render) && (
+        <Button onClick={() => settle(api.POST("/renders/{renderId}/cancel", target))}>
+          Cancel
+        </Button>
+      )}
       {output && (
         <DownloadLink label={`Download ${output.name}`} url={outputUrl(render)}>
           <Download />
@@ -56,10 +60,18 @@ export function RenderItem({ projectId, render, canEdit }: RenderItemProps): Rea
         </DownloadLink>
       )}
       {canEdit && output && !shareUrl && (
-        <IconButton icon={Link} label="Share by link" onClick={sender("POST", "/share")} />
+        <IconButton
+          icon={Link}
+          label="Share by link"
+          onClick={() => settle(api.POST("/renders/{renderId}/share", target))}
+        />
       )}
       {canEdit && !isPending(render) && (
-        <IconButton icon={Trash2} label="Delete render" onClick={sender("DELETE", "")} />
+        <IconButton
+          icon={Trash2}
+          label="Delete render"
+          onClick={() => settle(api.DELETE("/renders/{renderId}", target))}
+        />
       )}
       {shareUrl && sharePageUrl && (
         <div className="callout">
@@ -67,7 +79,11 @@ export function RenderItem({ projectId, render, canEdit }: RenderItemProps): Rea
           <CopyField label="Link to the file" text={shareUrl} />
           <div className="row">
             <p className="soft grow">Anyone with a link sees the render, with no account.</p>
-            {canEdit && <Button onClick={sender("DELETE", "/share")}>Revoke</Button>}
+            {canEdit && (
+              <Button onClick={() => settle(api.DELETE("/renders/{renderId}/share", target))}>
+                Revoke
+              </Button>
+            )}
           </div>
         </div>
       )}

@@ -1,4 +1,5 @@
-import { API_ROOT, request } from "../api/request.ts";
+import { type Answer, answerOf, api, type BodyOf } from "../api/api.ts";
+import { API_ROOT } from "../api/request.ts";
 
 export const FORMAT_NAMES = {
   gif: "GIF",
@@ -20,40 +21,17 @@ export interface RenderSubject {
   readonly animation?: string | undefined;
 }
 
-export interface RenderOptions extends RenderSubject {
-  readonly format: RenderFormat;
-  readonly width: number;
-  readonly height: number;
-  readonly fps?: number;
-  readonly time?: number;
-  readonly start?: number;
-  readonly end?: number;
-  readonly camera?: string;
-  readonly background?: string;
-  readonly skeletons?: boolean;
-  readonly quality?: string;
-  readonly thumbnail?: boolean;
-}
-
-export interface Render {
-  readonly id: string;
-  readonly status: "queued" | "running" | "done" | "failed" | "cancelled";
-  readonly progress: number;
-  readonly options: RenderOptions;
-  readonly error: string | null;
-  readonly warnings: readonly string[];
-  readonly output: { readonly name: string; readonly size: number } | null;
-  readonly shareUrl: string | null;
-  readonly sharePageUrl: string | null;
-  readonly createdAt: string;
-}
+export type RenderOptions = BodyOf<"/projects/{projectId}/renders">;
+export type Render = Answer<"/renders/{renderId}">;
 
 export function rendersKey(projectId: string): string[] {
   return ["projects", projectId, "renders"];
 }
 
 export function requestRender(projectId: string, options: RenderOptions): Promise<Render> {
-  return request("POST", `/projects/${projectId}/renders`, options);
+  return answerOf(
+    api.POST("/projects/{projectId}/renders", { params: { path: { projectId } }, body: options }),
+  );
 }
 
 export function isPending({ status }: Render): boolean {
