@@ -19,6 +19,7 @@ import {
   addLibrary,
   changeLibraryName,
   deleteClip,
+  duplicateLibrary,
   removeLibrary,
   renameClip,
 } from "./clip-edits.ts";
@@ -43,12 +44,11 @@ export function commandsOfClip(entry: ClipEntry): Command[][] {
   const duplicate: Command = {
     label: "Duplicate…",
     icon: CopyPlus,
-    // Its keys may name resources, which only its own file knows.
-    isEnabled: (editor) => isEnabled(editor) && entry.source?.path === library.source?.path,
+    isEnabled,
     run(editor) {
       const question = { title: `Duplicate ${name}`, description: NAME_RULE, action: "Duplicate" };
       askForName({ ...question, initial: `${shortName}_copy` }, (to) =>
-        addClip(editor, library, to, entry.clip),
+        addClip(editor, library, to, entry),
       );
     },
   };
@@ -109,6 +109,20 @@ export function commandsOfLibrary(library: LibraryEntry): Command[] {
         const description = "Its animations are played as library/name.";
         askForName({ title: "New library", description, action: "Create" }, (to) =>
           addLibrary(editor, player!, to),
+        );
+      },
+    },
+    {
+      label: "Duplicate Library…",
+      isEnabled: (editor) => mayList(editor) && source !== undefined,
+      run(editor) {
+        const question = {
+          title: "Duplicate library",
+          description: NAME_RULE,
+          action: "Duplicate",
+        };
+        askForName({ ...question, initial: `${name || "global"}_copy` }, (to) =>
+          duplicateLibrary(editor, library, to),
         );
       },
     },

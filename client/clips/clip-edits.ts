@@ -13,18 +13,19 @@ import {
 } from "../../core/document/operations/edit-library.ts";
 import { addNode } from "../../core/document/operations/edit-nodes.ts";
 import { followAnimations } from "../../core/document/operations/edit-player.ts";
+import { importReferences } from "../../core/document/operations/import-references.ts";
 import { InputError } from "../../core/variant/input-error.ts";
 import type { Editor } from "../editor/editor.ts";
 import { type ClipEntry, fullName, type LibraryEntry } from "./clip-entries.ts";
 
 const NEW_PLAYER = "AnimationPlayer";
 
-/** Adds an animation and opens it. A library, and a player for that, are made if there is none. */
+/** Adds an animation, or a copy of one, and opens it. A library, and a player for that, are made if there is none. */
 export function addClip(
   editor: Editor,
   library: LibraryEntry | undefined,
   name: string,
-  content?: Clip,
+  original?: ClipEntry,
 ): void {
   checkAnimationName(name);
   const doc = documentOf(editor, library?.source?.path);
@@ -35,7 +36,7 @@ export function addClip(
       doc,
       library?.source?.sectionId ?? createLibrary(doc, player!, ""),
       name,
-      content,
+      original && copyFor(doc, editor, original),
     );
   });
   editor.choice.value = { player, name: fullName(library?.name ?? "", name) };
@@ -67,6 +68,19 @@ export function addLibrary(editor: Editor, player: string, name: string): void {
   createLibrary(documentOf(editor), player, name);
 }
 
+/** Embeds a copy of a library, which may be another file's, in the open scene. */
+export function duplicateLibrary(editor: Editor, library: LibraryEntry, name: string): void {
+  const doc = documentOf(editor);
+  const entries = editor.scene.entries
+    .peek()
+    .filter((entry) => entry.player === library.player && entry.library.name === library.name);
+  doc.transact(() => {
+    const id = createLibrary(doc, library.player!, name);
+    for (const entry of entries)
+      createAnimation(doc, id, entry.shortName, copyFor(doc, editor, entry));
+  });
+}
+
 export function changeLibraryName(editor: Editor, library: LibraryEntry, newName: string): void {
   const doc = documentOf(editor);
   doc.transact(() => {
@@ -96,6 +110,18 @@ export function documentOf(editor: Editor, path = editor.scene.path.peek()): Y.D
   const doc = editor.editableDocument(path ?? "");
   if (!doc) throw new InputError("You can no longer edit this file.");
   return doc;
+}
+
+/** A clip as `doc` can hold it: with the textures and sounds that its keys name declared there. */
+function copyFor(doc: Y.Doc, { scene }: Editor, { source, clip }: ClipEntry): Clip {
+  const path = source?.path ?? "";
+  const origin = { path, sections: scene.sectionsOf(path) };
+  const tracks = clip.tracks.map((track) => {
+    const { values } = track.keys;
+    if (values instanceof Float32Array) return track;
+    return { ...track, keys: { ...track.keys, values: importReferences(doc, origin, values) } };
+  });
+  return { ...clip, tracks };
 }
 
 function followInPlayer(

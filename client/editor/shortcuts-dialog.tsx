@@ -17,7 +17,7 @@ export function ShortcutsDialog({ groups }: { groups: readonly ShortcutGroup[] }
       description={displayShortcut(
         "In the timeline, Ctrl+wheel zooms, Shift+wheel pans, a double click inserts a key, and Alt+drag stretches the selection.",
       )}
-      width="wide"
+      width="full"
       onClose={closeDialog}
     >
       <div className="shortcut-groups">

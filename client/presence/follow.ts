@@ -1,4 +1,5 @@
 import { batch, effect, untracked } from "@preact/signals-core";
+import { sequencesEqual } from "../../core/variant/equals.ts";
 import type { Editor } from "../editor/editor.ts";
 import { showToast } from "../ui/toasts.tsx";
 import type { PresenceState } from "./presence-state.ts";
@@ -14,6 +15,8 @@ export function followPeer(editor: Editor): () => void {
     const peer = editor.peers.all.value.find(({ editorId }) => editorId === id);
     // What cannot be mirrored while a scene loads is mirrored once it is there.
     const isReady = editor.entry.value?.identity === peer?.clip?.identity;
+    // The view frames each scene as it opens, and must then be put back.
+    editor.viewport.freeView.value;
     untracked(() => {
       if (peer) batch(() => mirror(editor, peer, isReady ? peer.clip : undefined));
       else {
@@ -43,7 +46,9 @@ function mirror(editor: Editor, peer: PresenceState, clip: PresenceState["clip"]
     viewport.view.value =
       camera === undefined ? { kind: "free" } : { kind: "camera", node: camera };
   }
-  viewport.freeView.value = freeView;
+  if (freeView.length > 0 && !sequencesEqual(freeView, viewport.freeView.peek())) {
+    viewport.freeView.value = freeView;
+  }
   if (!clip) return;
 
   const { time, direction, shown, scrollTop } = clip;

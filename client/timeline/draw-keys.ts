@@ -3,9 +3,9 @@ import type { CallMark } from "../calls/verdict-marks.ts";
 import type { Held } from "../presence/peers.ts";
 import { readToken } from "../ui/tokens.ts";
 import { ROW_HEIGHT } from "../ui/use-visible-rows.ts";
-import { drawFrames, drawSounds } from "./draw-media.ts";
+import { drawFrames, drawNestedClips, drawSounds } from "./draw-media.ts";
 import { numberedTimes } from "./draw-ruler.ts";
-import { drawCalls, drawCaptions, drawSpans } from "./draw-track-detail.ts";
+import { drawCalls, drawCaptions, drawCurve, drawSpans } from "./draw-track-detail.ts";
 import { DIAMOND, DIAMOND_RING, SMALL_DIAMOND } from "./glyphs.ts";
 import { KeyColumns } from "./key-columns.ts";
 import type { KeyMedia } from "./key-media.ts";
@@ -94,6 +94,8 @@ function drawTrack(
     drawCalls(context, lane, (index) => markOf(track, index));
   } else {
     if (track.type === "audio") drawSounds(context, lane, media);
+    else if (track.type === "bezier") drawCurve(context, lane);
+    else if (track.type === "animation") drawNestedClips(context, lane, media);
     else drawSpans(context, lane);
     columns.markAll(times, mine.keys.get(track));
     columns.paint(context, y, DIAMOND, readToken("--key"));

@@ -77,3 +77,23 @@ export function drawSounds(
     context.fill();
   }
 }
+
+/** Draws a bar for as long as each key's animation plays in the other player. */
+export function drawNestedClips(
+  context: CanvasRenderingContext2D,
+  lane: TrackLane,
+  media: KeyMedia,
+): void {
+  const { axis, track, y } = lane;
+  const { times } = track.keys;
+  const { first, end } = visibleRange(times, axis);
+  context.fillStyle = readToken("--surface-3");
+  for (let index = Math.max(0, first - 1); index < end; index++) {
+    const stop = Math.min(
+      times[index]! + media.durationOf(track, index),
+      times[index + 1] ?? Infinity,
+    );
+    const from = Math.max(0, xOf(axis, times[index]!));
+    context.fillRect(from, y - 8, Math.max(0, Math.min(axis.width, xOf(axis, stop)) - from), 16);
+  }
+}

@@ -1,5 +1,6 @@
 import { type Track, UpdateMode } from "../../core/animation/clip.ts";
 import { keyValue } from "../../core/animation/keys.ts";
+import { sampleBezier } from "../../core/animation/sampling/bezier.ts";
 import { variantsEqual } from "../../core/variant/equals.ts";
 import { asComponents } from "../../core/variant/read.ts";
 import { CALL_MARKS, type CallMark } from "../calls/verdict-marks.ts";
@@ -8,11 +9,14 @@ import { cssColor } from "./draw-ruler.ts";
 import { spriteOf, stamp } from "./glyphs.ts";
 import { visibleRange } from "./key-columns.ts";
 import { keyCaption } from "./key-text.ts";
-import { type TimeAxis, xOf } from "./timeline-view.ts";
+import { type TimeAxis, timeAt, xOf } from "./timeline-view.ts";
 
 /** The fewest pixels between keys at which what lies between them is drawn. */
 const SPAN_ROOM = 14;
 const CAPTION_ROOM = 30;
+/** Pixels. */
+const CURVE_STEP = 6;
+const CURVE_HEIGHT = 16;
 
 export interface TrackLane {
   readonly axis: TimeAxis;
@@ -43,6 +47,26 @@ export function drawSpans(context: CanvasRenderingContext2D, lane: TrackLane): v
       context.fillRect(from, y - 1, to - from, 2);
     }
   }
+}
+
+/** A Bezier track's shape, stretched to the height of its row. */
+export function drawCurve(context: CanvasRenderingContext2D, { axis, track, y }: TrackLane): void {
+  const { times } = track.keys;
+  if (times.length < 2) return;
+  const from = Math.max(0, xOf(axis, times[0]!));
+  const count = Math.floor((Math.min(axis.width, xOf(axis, times.at(-1)!)) - from) / CURVE_STEP);
+  const values = Array.from({ length: count + 1 }, (_, at) =>
+    sampleBezier(track.keys, Infinity, timeAt(axis, from + at * CURVE_STEP)),
+  );
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  context.beginPath();
+  for (const [at, value] of values.entries()) {
+    const lift = (value - (low + high) / 2) / (high - low || 1);
+    context.lineTo(from + at * CURVE_STEP, y - lift * CURVE_HEIGHT);
+  }
+  context.strokeStyle = readToken("--text-faint");
+  context.lineWidth = 1;
+  context.stroke();
 }
 
 /** Writes beside each key what it calls, plays or sets, as far as there is room. */

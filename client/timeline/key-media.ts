@@ -1,11 +1,10 @@
 import { signal } from "@preact/signals-core";
-import type { Track } from "../../core/animation/clip.ts";
+import { LoopMode, type Track } from "../../core/animation/clip.ts";
 import { keyValue } from "../../core/animation/keys.ts";
 import type { Sprite } from "../../core/preview/frame/pictures.ts";
-import { field } from "../../core/variant/read.ts";
+import { asText, field } from "../../core/variant/read.ts";
 import type { Editor } from "../editor/editor.ts";
 import { externalPathOf } from "../keys/key-resources.ts";
-import { decodeImage } from "../stage/pictures/decode-image.ts";
 import type { Picture } from "../stage/pictures/picture.ts";
 import { spriteOfKey } from "./key-sprites.ts";
 import { readWaveform, type Waveform } from "./waveform.ts";
@@ -41,7 +40,7 @@ export class KeyMedia {
     const source = sprite?.texture.image;
     if (!sprite || source?.kind !== "file") return undefined;
     const picture = this.#decoded(this.#images, source.path, (bytes) =>
-      decodeImage(source.path, bytes),
+      readPicture(source.path, bytes),
     );
     return (
       picture && { image: picture.source.data as CanvasImageSource, rect: cellOf(sprite, picture) }
@@ -52,6 +51,18 @@ export class KeyMedia {
     const stream = field(keyValue(track.type, track.keys, index), "stream");
     const path = externalPathOf(this.#editor, stream);
     return path === undefined ? undefined : this.#decoded(this.#waveforms, path, readWaveform);
+  }
+
+  /** Seconds for which a key of an animation track plays: none for `[stop]`, no end for a loop. */
+  durationOf(track: Track, index: number): number {
+    const player = this.#editor.targetOf(track.path)?.path;
+    const name = asText(keyValue(track.type, track.keys, index));
+    const { clip } =
+      this.#editor.scene.entries
+        .peek()
+        .find((entry) => entry.player === player && entry.name === name) ?? {};
+    if (!clip) return 0;
+    return clip.loopMode === LoopMode.none ? clip.length : Infinity;
   }
 
   #decoded<T>(
@@ -73,6 +84,11 @@ export class KeyMedia {
       .catch(() => undefined);
     return undefined;
   }
+}
+
+/** Imported late, since it brings three.js, for which the timeline should not wait. */
+async function readPicture(path: string, bytes: Uint8Array): Promise<Picture> {
+  return (await import("../stage/pictures/decode-image.ts")).decodeImage(path, bytes);
 }
 
 function cellOf(sprite: Sprite, size: Picture): KeyFrame["rect"] {

@@ -9,7 +9,7 @@ export const NAVIGATION_HELP = [
   { label: "Previous or next track", shortcuts: ["Up", "Down"] },
   { label: "Select the previous or next key", shortcuts: ["Left", "Right"] },
   { label: "Add it to the selection", shortcuts: ["Shift+Left", "Shift+Right"] },
-  { label: "Fold a node’s tracks, or edit the selected key", shortcuts: ["Enter"] },
+  { label: "Fold a node, or edit the key", shortcuts: ["Enter"] },
 ];
 
 /** Walks rows and keys with the keyboard. Returns whether the press meant something here. */

@@ -99,7 +99,7 @@ function TargetLists({ base, onlyType, target, onChange }: TargetListsProps): Re
   const [filter, setFilter] = useState("");
   const node = root.findNode(nodePath) ?? base;
   const nodes = useMemo(() => nodeItemsOf(root, nodeFilter), [root, nodeFilter]);
-  const options = targetOptionsOf(node)
+  const options = targetOptionsOf(node, editor.scene.scripts.peek()?.scripts)
     .filter(({ type }) => type === (onlyType ?? type))
     .map(({ type, suffix, valueType }) => {
       const path = pathBetween(base, node) + suffix;

@@ -3,7 +3,8 @@ import type { Node } from "../../core/scene/node.ts";
 import { MeshInstance3D } from "../../core/scene/nodes/mesh-instance-3d.ts";
 import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
 import { asObject, type SceneObject } from "../../core/scene/scene-object.ts";
-import { isMath, typeOf, type Variant } from "../../core/variant/variant.ts";
+import type { ScriptSet } from "../../core/scripts/script-set.ts";
+import { typeOf, type Variant } from "../../core/variant/variant.ts";
 import { propertyNamesOf } from "../inspector/node-properties.ts";
 
 /** Something of a node that a track can drive. */
@@ -19,11 +20,17 @@ const TRANSFORM_TYPES = ["position_3d", "rotation_3d", "scale_3d"] as const;
 const CURVABLE = /^(float|Vector[234]|Color|Quaternion)$/;
 
 /** What Godot's Add Track menu would let one choose on this node. */
-export function targetOptionsOf(node: Node): TargetOption[] {
+export function targetOptionsOf(node: Node, scripts: ScriptSet | undefined): TargetOption[] {
   const own = (type: TrackType): TargetOption => ({ type, suffix: "" });
   const bones = node instanceof Skeleton3D ? node.bones : [];
   const shapes = node instanceof MeshInstance3D ? node.blendShapeNames : [];
-  const properties = propertiesBelow(node, "", 1);
+  const variables = (scripts?.chainOf(node).scripts ?? [])
+    .flatMap(({ manifest }) => [...manifest.variables.values()])
+    .map(
+      ({ name, type }): TargetOption => ({ type: "value", suffix: `:${name}`, valueType: type }),
+    );
+  const listed = [...propertiesBelow(node, "", 1), ...variables];
+  const properties = [...new Map(listed.map((option) => [option.suffix, option])).values()];
   return [
     ...(node.isA("Node3D") ? TRANSFORM_TYPES.map(own) : []),
     ...(node.className.startsWith("AudioStreamPlayer") ? [own("audio")] : []),
@@ -55,7 +62,7 @@ function propertiesBelow(object: SceneObject, prefix: string, depth: number): Ta
     const value: Variant = object.get(name) ?? null;
     const resource = asObject(value);
     const suffix = `${prefix}:${name}`;
-    const valueType = resource?.className ?? (isMath(value) ? value.type : typeOf(value));
+    const valueType = resource?.className ?? typeOf(value);
     const inner =
       resource?.isA("Material") && depth > 0 ? propertiesBelow(resource, suffix, depth - 1) : [];
     return [{ type: "value", suffix, valueType }, ...inner];

@@ -7,7 +7,7 @@ import "./overlays.css";
 interface DialogProps {
   readonly title: string;
   readonly description: string;
-  readonly width?: "narrow" | "wide";
+  readonly width?: "narrow" | "wide" | "full";
   readonly onClose: () => void;
   readonly children?: ReactNode;
 }

@@ -1,5 +1,6 @@
 import { Popover } from "radix-ui";
 import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import { flushSync } from "react-dom";
 import { messageOf } from "./message-of.ts";
 import "./form.css";
 import "./overlays.css";
@@ -33,19 +34,24 @@ export function TypedInput(props: TypedInputProps): ReactNode {
     setRefusal(undefined);
   }
 
-  function commit(): void {
-    if (draft === undefined) return;
+  /** Returns whether the text was taken. */
+  function commit(): boolean {
     try {
-      if (draft !== text) onCommit(draft);
+      if (draft !== undefined && draft !== text) onCommit(draft);
       edit(undefined);
+      return true;
     } catch (error) {
       setRefusal(messageOf(error));
+      return false;
     }
   }
 
-  function onKeyDown(event: KeyboardEvent): void {
-    if (event.key === "Enter") commit();
-    if (event.key === "Escape") edit(undefined);
+  function onKeyDown({ key, currentTarget }: KeyboardEvent<HTMLElement>): void {
+    if (key !== "Enter" && key !== "Escape") return;
+    // The draft must be gone before the blur, which would commit it again.
+    const isDone = flushSync(() => (key === "Enter" ? commit() : edit(undefined)));
+    // Leaving the box gives the keyboard back to the editor's shortcuts.
+    if (isDone !== false && !currentTarget.closest("[role=dialog]")) currentTarget.blur();
   }
 
   return (

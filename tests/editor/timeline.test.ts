@@ -218,7 +218,10 @@ describe("the timeline", () => {
     await animator.enter("Name", "stunts");
     await reviewer.item("Animations", "stunts/dive").waitFor();
     await eventually(scene).toMatch(/&"stunts": SubResource/);
+    await animator.choose(clip("Player · stunts"), "Duplicate Library…");
+    await animator.press("Enter");
     await animator.choose(clip("Player · stunts"), "Delete Library");
-    await eventually(scene).not.toMatch(/stunts|dive/);
+    await eventually(scene).not.toContain('"stunts"');
+    expect((await scene()).match(/&"stunts_copy"|resource_name = "dive"/g)).toHaveLength(2);
   });
 });
