@@ -7,6 +7,7 @@ import type { Editor } from "../editor/editor.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { People } from "../presence/people.tsx";
 import { ClipThumbnail } from "../renders/clip-thumbnail.tsx";
+import { StatusIcon, statusCommandsOf } from "../review/clip-status.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { FilterInput, matchesFilter } from "../ui/filter.tsx";
 import { Menu, type MenuItem } from "../ui/menu.tsx";
@@ -110,6 +111,7 @@ function ClipRow({ entry }: { readonly entry: ClipEntry }): ReactNode {
       )}
       <span className="grow truncate">{shortName}</span>
       <People clip={identity} />
+      <StatusIcon entry={entry} />
       {isAutoplayed && (
         <span className="row" title="Autoplays on load">
           <SquarePlay className="faint" />
@@ -148,7 +150,7 @@ function NoClips({ isFiltered }: { readonly isFiltered: boolean }): ReactNode {
 
 function menuFor(editor: Editor, library?: LibraryEntry, entry?: ClipEntry): MenuItem[][] {
   const groups = [
-    ...(entry ? commandsOfClip(entry) : []),
+    ...(entry ? [...commandsOfClip(entry), statusCommandsOf(entry)] : []),
     library ? commandsOfLibrary(library) : [],
   ];
   return groups.map((commands) => menuItemsOf(commands, editor));

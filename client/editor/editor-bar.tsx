@@ -1,11 +1,13 @@
 import { UserPlus, Video } from "lucide-react";
 import type { ReactNode } from "react";
 import { AccountMenu } from "../accounts/account-menu.tsx";
+import { DraftsMenu } from "../drafts/drafts-menu.tsx";
 import { downloadOpenFile } from "../files/file-commands.ts";
 import { MembersDialog } from "../members/members-dialog.tsx";
 import { Colleagues } from "../presence/colleagues.tsx";
 import type { Project } from "../projects/projects.ts";
 import { RenderDialog } from "../renders/render-dialog.tsx";
+import { newComment } from "../review/thread-commands.ts";
 import { SaveIndicator } from "../sync/save-indicator.tsx";
 import { Button } from "../ui/button.tsx";
 import { showDialog } from "../ui/dialogs.tsx";
@@ -28,6 +30,7 @@ export function EditorBar({ project }: { readonly project: Project }): ReactNode
         {path && <span className="faint">/</span>}
         <span className="soft truncate">{path}</span>
       </div>
+      <DraftsMenu />
       <SaveIndicator />
       <span className="grow" />
       <Colleagues />
@@ -35,6 +38,7 @@ export function EditorBar({ project }: { readonly project: Project }): ReactNode
         <CommandButton command={undo} />
         <CommandButton command={redo} />
         <span className="toolbar-gap" />
+        <CommandButton command={newComment} />
         <CommandButton command={downloadOpenFile} />
         <CommandButton command={copyLink} />
         <CommandButton command={showShortcuts} />

@@ -1,6 +1,8 @@
 import { Keyboard, Link2, Redo2, Undo2 } from "lucide-react";
 import { newAnimation } from "../clips/clip-commands.tsx";
 import { downloadOpenFile } from "../files/file-commands.ts";
+import { showHistory } from "../history/version-commands.ts";
+import { newComment } from "../review/thread-commands.ts";
 import type { LiveDocument } from "../sync/live-document.ts";
 import { KEY_COMMANDS } from "../timeline/key-commands.ts";
 import { NAVIGATION_HELP } from "../timeline/key-navigation.ts";
@@ -59,7 +61,16 @@ const save: Command = {
   run: () => showToast("Changes are saved as you make them."),
 };
 
-const GENERAL_COMMANDS = [undo, redo, newAnimation, copyLink, downloadOpenFile, showShortcuts];
+const GENERAL_COMMANDS = [
+  undo,
+  redo,
+  newAnimation,
+  newComment,
+  showHistory,
+  copyLink,
+  downloadOpenFile,
+  showShortcuts,
+];
 
 /** Every command with a shortcut. A new panel adds its own here, and to the groups below. */
 export const COMMANDS: readonly Command[] = [

@@ -1,6 +1,8 @@
 /** A place in a project, as the query of the editor's address spells it. */
 export interface EditorLink {
   readonly file?: string;
+  /** The id of a draft that stands in for that file, or for one that it uses. */
+  readonly draft?: string;
   readonly player?: string;
   readonly clip?: string;
   /** Seconds. */
@@ -13,14 +15,16 @@ export function parseLink(search: string): EditorLink {
   const time = Number(text("t"));
   return {
     file: text("file"),
+    draft: text("draft"),
     player: text("player"),
     clip: text("clip"),
     time: Number.isFinite(time) ? time : undefined,
   };
 }
 
-export function formatLink(projectId: string, { file, player, clip, time }: EditorLink): string {
-  const fields = Object.entries({ file, player, clip, t: time?.toString() });
+export function formatLink(projectId: string, link: EditorLink): string {
+  const { file, draft, player, clip, time } = link;
+  const fields = Object.entries({ file, draft, player, clip, t: time?.toString() });
   const query = fields.flatMap(([name, value]) =>
     value === undefined ? [] : `${name}=${encodeURIComponent(value).replaceAll("%2F", "/")}`,
   );

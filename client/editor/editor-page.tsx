@@ -3,6 +3,7 @@ import type { User } from "../accounts/session.ts";
 import { refetch } from "../api/query-client.ts";
 import { DropZone } from "../files/drop-zone.tsx";
 import { uploadInto } from "../files/file-commands.ts";
+import { CheckoutBar } from "../history/checkout-bar.tsx";
 import { FollowFrame } from "../presence/colleagues.tsx";
 import type { Project } from "../projects/projects.ts";
 import { watchProject } from "../sync/project-events.ts";
@@ -43,7 +44,8 @@ export function EditorPage({ project, files, user }: EditorPageProps): ReactNode
     <EditorContext value={editor}>
       <div className="page">
         <EditorBar project={project} />
-        <main>
+        <main className="editor-main">
+          <CheckoutBar />
           <Workspace />
           <FollowFrame />
         </main>

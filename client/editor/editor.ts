@@ -9,9 +9,12 @@ import { InputError } from "../../core/variant/input-error.ts";
 import type { User } from "../accounts/session.ts";
 import { Calls } from "../calls/calls.ts";
 import { type ClipChoice, type ClipEntry, findEntry } from "../clips/clip-entries.ts";
+import { Checkout } from "../history/checkout.ts";
+import { Comparison } from "../history/comparison.ts";
 import { mayEdit } from "../members/roles.ts";
 import { Peers } from "../presence/peers.ts";
 import type { Project } from "../projects/projects.ts";
+import { Comments } from "../review/comments.ts";
 import { storageOf } from "../scripts/script-place.ts";
 import { type FileEntry, ProjectFiles } from "../sync/project-files.ts";
 import type { Retiming } from "../timeline/retiming.ts";
@@ -37,7 +40,9 @@ export class Editor {
   readonly projectId: string;
   readonly user: User;
   readonly role = signal<Project["role"]>("viewer");
-  readonly canEdit = computed(() => mayEdit(this.role.value));
+  readonly canEdit = computed(
+    (): boolean => mayEdit(this.role.value) && !this.checkout.version.value,
+  );
   readonly files: ProjectFiles;
   readonly scene: OpenScene;
 
@@ -75,20 +80,34 @@ export class Editor {
   readonly playback = new Playback(this.clip);
   readonly timeline = new TimelineView(this.clip);
   readonly viewport = new ViewportSettings();
+  readonly checkout: Checkout = new Checkout(this);
+  readonly comparison: Comparison = new Comparison(this);
+  readonly comments = new Comments();
+  /** The file whose history was asked for, until another scene is opened. */
+  readonly historyPath = signal<string>();
   readonly calls: Calls;
   readonly preview: Preview;
   readonly peers: Peers;
 
   readonly link = computed((): EditorLink => {
     const { player, name } = this.entry.value ?? {};
-    return { file: this.scene.path.value, player, clip: name };
+    return {
+      file: this.scene.path.value,
+      draft: this.checkout.draft.value?.id,
+      player,
+      clip: name,
+    };
   });
 
   constructor(project: Project, user: User, files: readonly FileEntry[]) {
     this.projectId = project.id;
     this.user = user;
     this.role.value = project.role;
-    const owner = { projectId: project.id, userId: user.id, mayEdit: () => this.canEdit.peek() };
+    const owner = {
+      projectId: project.id,
+      userId: user.id,
+      mayEdit: () => mayEdit(this.role.peek()),
+    };
     this.files = new ProjectFiles(owner);
     this.files.list.value = files;
     this.scene = new OpenScene(this.files);
@@ -103,6 +122,7 @@ export class Editor {
     if (path === this.scene.path.peek() && !choice) return;
     batch(() => {
       if (path !== this.scene.path.peek()) this.selectedNode.value = undefined;
+      this.historyPath.value = undefined;
       this.choice.value = choice;
       this.scene.open(path);
     });
@@ -134,6 +154,7 @@ export class Editor {
   clipToEdit(): EditableClip {
     const editable = this.editable.peek();
     if (editable) return editable;
+    if (this.checkout.version.peek()) throw new InputError("Restore this version to edit it.");
     if (!this.canEdit.peek()) throw new InputError("Ask an owner to make you an editor.");
     throw new InputError("This animation is no longer open. Choose one under Animations.");
   }

@@ -6,6 +6,7 @@ import type { User } from "../accounts/session.ts";
 import { api, itemsOf } from "../api/api.ts";
 import { QueryResult } from "../api/query-result.tsx";
 import { ApiError } from "../api/request.ts";
+import { draftsQuery } from "../drafts/drafts.ts";
 import { inProject, useProject } from "../projects/projects.ts";
 import { Notice } from "../ui/notice.tsx";
 
@@ -22,7 +23,7 @@ interface ProjectRouteProps {
   readonly user: User;
 }
 
-/** Fetches the editor's code, the project and its list of files, all at once. */
+/** Fetches the editor's code, the project, and its lists of files and drafts, all at once. */
 export function ProjectRoute({ projectId, user }: ProjectRouteProps): ReactNode {
   const code = useQuery(EDITOR_CODE);
   const project = useProject(projectId);
@@ -30,6 +31,7 @@ export function ProjectRoute({ projectId, user }: ProjectRouteProps): ReactNode 
     queryKey: ["projects", projectId, "files"],
     queryFn: () => itemsOf(api.GET("/projects/{projectId}/files", inProject(projectId))),
   });
+  const drafts = useQuery(draftsQuery(projectId));
 
   if (project.error instanceof ApiError && [400, 403, 404].includes(project.error.status)) {
     return (
@@ -42,10 +44,10 @@ export function ProjectRoute({ projectId, user }: ProjectRouteProps): ReactNode 
       </Notice>
     );
   }
-  if (code.data && project.data && files.data) {
+  if (code.data && project.data && files.data && drafts.data) {
     return <code.data.EditorPage project={project.data} files={files.data} user={user} />;
   }
-  const awaited = [project, files, code].find(({ data }) => data === undefined)!;
+  const awaited = [project, files, drafts, code].find(({ data }) => data === undefined)!;
   return (
     <QueryResult<unknown> query={awaited} what="the project">
       {() => null}

@@ -1,6 +1,7 @@
 import { batch, computed, effect, untracked } from "@preact/signals-core";
 import { LoopMode } from "../../core/animation/clip.ts";
 import { type ClipEntry, suggestEntry } from "../clips/clip-entries.ts";
+import { followDrafts } from "../drafts/follow-drafts.ts";
 import { currentUpload } from "../files/upload.ts";
 import { followPeer } from "../presence/follow.ts";
 import { sharePresence } from "../presence/share-presence.ts";
@@ -22,7 +23,10 @@ export function runEditor(editor: Editor, link: EditorLink): Stop {
     reportDeletions(editor),
     keepAClipOpen(editor),
     resetForEachClip(editor),
+    followDrafts(editor, link.draft),
     openLink(editor, link),
+    editor.checkout.run(),
+    editor.comparison.run(),
     openFirstScene(editor),
     keepPlayheadInView(editor),
     releaseUnusedFiles(editor),

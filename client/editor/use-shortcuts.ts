@@ -4,7 +4,7 @@ import type { Editor } from "./editor.ts";
 import { COMMANDS } from "./editor-commands.tsx";
 
 const TAKES_ALL_KEYS =
-  "input:not([type=checkbox]), select, [contenteditable], [role=dialog], [role=menu]";
+  "input:not([type=checkbox]), select, textarea, [contenteditable], [role=dialog], [role=menu]";
 const TAKES_SPACE = "button, input, summary";
 
 /** Runs commands by their shortcuts, wherever the focus is, unless what has it needs the key. */

@@ -1,19 +1,23 @@
 import { lazy, type ReactNode, Suspense } from "react";
+import { ReviewFrame } from "../review/review-frame.tsx";
 import { Dock, type Tab } from "../ui/dock.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { Loading } from "../ui/notice.tsx";
 import { Divider, Pane, Split } from "../ui/panel.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
-import { ViewportPanel } from "../viewport/viewport-panel.tsx";
 import { DOCKS } from "./docks.ts";
 import { useEditor } from "./editor-context.ts";
 
+const ViewportPanel = lazy(async () => ({
+  default: (await import("../viewport/viewport-panel.tsx")).ViewportPanel,
+}));
 const ScriptPanel = lazy(async () => ({
   default: (await import("../scripts/script-panel.tsx")).ScriptPanel,
 }));
 
 /** A dock can shrink to its header. */
 const HEADER = 36;
+const TALL_TABS: readonly (string | undefined)[] = ["Comments", "History"];
 const KEEPS_SIZE = { groupResizeBehavior: "preserve-pixel-size" } as const;
 
 export function Workspace(): ReactNode {
@@ -58,16 +62,32 @@ function UpperPanels(): ReactNode {
       </Pane>
       <Divider label="Resize the right dock" />
       <Pane id="right" defaultSize={312} minSize={240} {...KEEPS_SIZE}>
-        <Split id="right-docks" orientation="vertical">
-          <Pane id="inspector" defaultSize="64%" minSize={HEADER}>
-            <EditorDock tabs={DOCKS.upperRight} />
-          </Pane>
+        <RightDocks />
+      </Pane>
+    </Split>
+  );
+}
+
+/** Comments and history are long, so they take the place of the calls too. */
+function RightDocks(): ReactNode {
+  const { chosenTabs } = useEditor();
+  const titles = DOCKS.upperRight.map(({ title }) => title);
+  const isTall = useDerived(() =>
+    TALL_TABS.includes(chosenTabs.value.find((title) => titles.includes(title))),
+  );
+  return (
+    <Split id="right-docks" orientation="vertical">
+      <Pane id="inspector" defaultSize={isTall ? undefined : "64%"} minSize={HEADER}>
+        <EditorDock tabs={DOCKS.upperRight} />
+      </Pane>
+      {!isTall && (
+        <>
           <Divider label="Resize the calls" />
           <Pane id="calls" minSize={HEADER}>
             <EditorDock tabs={DOCKS.lowerRight} />
           </Pane>
-        </Split>
-      </Pane>
+        </>
+      )}
     </Split>
   );
 }
@@ -80,7 +100,11 @@ function Centre(): ReactNode {
     <Split id="centre-panels" orientation="horizontal">
       <Pane id="viewport" minSize={160}>
         <ErrorBoundary>
-          <ViewportPanel />
+          <Suspense fallback={<Loading what="the viewport" />}>
+            <ReviewFrame>
+              <ViewportPanel />
+            </ReviewFrame>
+          </Suspense>
         </ErrorBoundary>
       </Pane>
       {hasScript && (

@@ -26,7 +26,7 @@ export const downloadOpenFile = {
   icon: Download,
   shortcuts: ["Ctrl+Shift+S"],
   isEnabled: ({ scene }) => scene.path.value !== undefined,
-  run: (editor) => downloadSaved(editor, fileRoute(editor.projectId, editor.scene.path.peek()!)),
+  run: (editor) => downloadSaved(editor, routeOfOpenFile(editor)),
 } satisfies Command;
 
 export const downloadProject = {
@@ -45,4 +45,11 @@ export async function uploadInto(editor: Editor, picked: readonly PickedFile[]):
 export async function downloadSaved({ files }: Editor, route: string): Promise<void> {
   await files.whenSaved();
   download(route);
+}
+
+function routeOfOpenFile({ projectId, scene, checkout }: Editor): string {
+  const path = scene.path.peek()!;
+  if (path !== checkout.path.peek()) return fileRoute(projectId, path);
+  const draft = checkout.draft.peek();
+  return draft ? `/drafts/${draft.id}/file` : `/versions/${checkout.version.peek()!.id}/file`;
 }

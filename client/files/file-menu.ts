@@ -1,8 +1,10 @@
 import { Copy, Download, Pencil, Trash2 } from "lucide-react";
 import { api } from "../api/api.ts";
 import { fetchApi } from "../api/request.ts";
+import { newDraftOf } from "../drafts/draft-commands.tsx";
 import type { Command } from "../editor/command.ts";
 import type { Editor } from "../editor/editor.ts";
+import { historyOf } from "../history/version-commands.ts";
 import { inProject } from "../projects/projects.ts";
 import { copyText } from "../ui/copy-text.ts";
 import { askForName, askToConfirm } from "../ui/dialogs.tsx";
@@ -44,12 +46,11 @@ export function commandsOfFile({ id, name, children }: FileItem): Command[][] {
     icon: Trash2,
     isEnabled,
     run({ projectId }) {
-      const description =
-        "It is deleted for everyone, with every edit made to it here. This cannot be undone.";
+      const description = "It is deleted for everyone. It can be recovered under Deleted Files.";
       askToConfirm({ title: `Delete ${name}?`, description, action: "Delete file" }, () =>
         fetchApi(fileRoute(projectId, path), { method: "DELETE" }),
       );
     },
   };
-  return [[download, copyPath, move], [remove]];
+  return [[download, copyPath, move], [historyOf(path), newDraftOf(path)], [remove]];
 }

@@ -3,6 +3,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { menuItemsOf } from "../editor/command.ts";
 import type { Editor } from "../editor/editor.ts";
 import { useEditor } from "../editor/editor-context.ts";
+import { showDeletedFiles } from "../history/deleted-files.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { FilterInput } from "../ui/filter.tsx";
 import { Menu } from "../ui/menu.tsx";
@@ -36,7 +37,7 @@ export function FilesPanel(): ReactNode {
       <Menu
         groups={() => [
           menuItemsOf([uploadFolder, uploadFiles], editor),
-          menuItemsOf([downloadProject], editor),
+          menuItemsOf([downloadProject, showDeletedFiles], editor),
         ]}
       >
         <IconButton icon={Ellipsis} label="Upload or download" />

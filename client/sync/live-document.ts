@@ -35,10 +35,11 @@ export class LiveDocument {
   readonly #outbox: Outbox;
   #ticket = 0;
 
-  constructor(documentId: string, userId: string, mayEdit: () => boolean) {
+  /** Given a `fixedState`, it holds that and joins no room. */
+  constructor(documentId: string, userId: string, mayEdit: () => boolean, fixedState?: Uint8Array) {
     this.id = documentId;
     // Tabs must not exchange updates behind the server's back, or "saved" would not cover them.
-    const options = { disableBc: true };
+    const options = { disableBc: true, connect: !fixedState };
     const provider = new WebsocketProvider(socketUrl("/sync"), documentId, this.doc, options);
     this.#provider = provider;
     this.#outbox = new Outbox(userId, documentId);
@@ -74,6 +75,10 @@ export class LiveDocument {
     });
     // A document that nobody waits for reports through `connection` alone.
     this.loaded.catch(() => undefined);
+    if (fixedState) {
+      Y.applyUpdate(this.doc, fixedState, provider);
+      provider.synced = true;
+    }
   }
 
   /** Whether closing it would lose something: edits on their way, or steps to undo. */

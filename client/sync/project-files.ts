@@ -25,6 +25,12 @@ export interface Reading {
   readonly file: ProjectFile | undefined;
 }
 
+/** A draft or past version, shown in place of the file whose document is `originId`. */
+interface StandIn {
+  readonly originId: string;
+  readonly live: LiveDocument;
+}
+
 interface Owner {
   readonly projectId: string;
   readonly userId: string;
@@ -36,8 +42,15 @@ export class ProjectFiles {
   /** Whoever fetches the list of files keeps this up to date. */
   readonly list = signal<readonly FileEntry[]>([]);
   readonly entries = computed(() => new Map(this.list.value.map((entry) => [entry.path, entry])));
-  /** The open documents, by path. */
-  readonly documents = signal<ReadonlyMap<string, LiveDocument>>(new Map());
+  readonly standIn = signal<StandIn>();
+  /** The files' own open documents, by path. One stays open behind its stand-in, with its undo. */
+  readonly ownDocuments = signal<ReadonlyMap<string, LiveDocument>>(new Map());
+  /** The open documents as the editor shows them, by path. */
+  readonly documents = computed((): ReadonlyMap<string, LiveDocument> => {
+    return new Map(
+      Array.from(this.ownDocuments.value, ([path, own]) => [path, this.#shownFor(own)]),
+    );
+  });
   /** Whether the latest change to any of them was made on this page. */
   isLastChangeMine = false;
   readonly #owner: Owner;
@@ -71,22 +84,47 @@ export class ProjectFiles {
   open(path: string): LiveDocument | undefined {
     const documentId = this.entries.peek().get(path)?.documentId;
     if (!documentId) return undefined;
-    const known = this.documents.peek().get(path);
-    if (known?.id === documentId) return known;
-    known?.close();
-    const live = new LiveDocument(documentId, this.#owner.userId, this.#owner.mayEdit);
+    const known = this.ownDocuments.peek().get(path);
+    if (known?.id !== documentId) {
+      known?.close();
+      this.ownDocuments.value = new Map(this.ownDocuments.peek()).set(path, this.join(documentId));
+    }
+    return this.documents.peek().get(path);
+  }
+
+  /** A document that is the caller's to close, or to hand to `showInstead`. */
+  join(documentId: string, fixedState?: Uint8Array): LiveDocument {
+    const { userId, mayEdit } = this.#owner;
+    const live = new LiveDocument(documentId, userId, mayEdit, fixedState);
     live.doc.on("beforeObserverCalls", ({ local }) => {
       this.isLastChangeMine = local;
     });
-    this.documents.value = new Map(this.documents.peek()).set(path, live);
     return live;
+  }
+
+  /** Replaces the stand-in, and closes the one before. */
+  showInstead(standIn: StandIn | undefined): void {
+    this.standIn.peek()?.live.close();
+    // What vanishes with the switch was not deleted by a colleague.
+    this.isLastChangeMine = true;
+    this.standIn.value = standIn;
+    const own = this.ownDocuments.peek().get(this.pathOf(standIn?.originId) ?? "");
+    own?.awareness.setLocalStateField("editor", undefined);
+  }
+
+  /** Where the file with this document is. It reads signals. */
+  pathOf(documentId: string | undefined): string | undefined {
+    return documentId && this.list.value.find((entry) => entry.documentId === documentId)?.path;
   }
 
   /** Differs whenever `read` would give something else. It reads signals. */
   versionOf(path: string): FileVersion {
     const { documentId, hash = "" } = this.entries.value.get(path) ?? {};
     const revision = documentId ? this.documents.value.get(path)?.revision.value : undefined;
-    return { upload: documentId && !isModelPath(path) ? documentId : hash, revision };
+    const upload = documentId && !isModelPath(path) ? documentId : hash;
+    const standIn = this.standIn.value;
+    const isStoodIn = standIn && standIn.originId === documentId;
+    return { upload: isStoodIn ? `${upload} ${standIn.live.id}` : upload, revision };
   }
 
   async fetchBytes(path: string): Promise<Uint8Array | undefined> {
@@ -111,18 +149,23 @@ export class ProjectFiles {
   /** Lets go of every file that is not `needed`, unless it holds work to save or to undo. */
   keepOnly(needed: ReadonlySet<string | undefined>): void {
     const kept = new Map<string, LiveDocument>();
-    for (const [path, live] of this.documents.peek()) {
+    for (const [path, live] of this.ownDocuments.peek()) {
       const isCurrent = this.entries.peek().get(path)?.documentId === live.id;
       if (isCurrent && (needed.has(path) || live.holdsWork)) kept.set(path, live);
       else live.close();
     }
-    if (kept.size < this.documents.peek().size) this.documents.value = kept;
+    if (kept.size < this.ownDocuments.peek().size) this.ownDocuments.value = kept;
     for (const path of this.#fetched.keys()) if (!needed.has(path)) this.#fetched.delete(path);
   }
 
   close(): void {
-    for (const live of this.documents.peek().values()) live.close();
+    for (const live of this.ownDocuments.peek().values()) live.close();
     this.list.value = [];
+  }
+
+  #shownFor(own: LiveDocument): LiveDocument {
+    const standIn = this.standIn.value;
+    return standIn?.originId === own.id ? standIn.live : own;
   }
 
   #fetch(path: string): Promise<ProjectFile> | undefined {

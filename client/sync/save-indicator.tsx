@@ -26,6 +26,7 @@ const STATES = {
     "Not saved",
     "The server refused your last changes: you may no longer edit, or the file is gone. Reload to see what it has.",
   ],
+  past: [Eye, "Past version", "Restore it to edit it."],
   readOnly: [Eye, "View only", "Ask an owner to make you an editor."],
 } satisfies Record<string, [icon: LucideIcon, label: string, detail: string]>;
 
@@ -48,11 +49,12 @@ export function SaveIndicator(): ReactNode {
   );
 }
 
-function saveStateOf({ files, canEdit }: Editor): keyof typeof STATES {
+function saveStateOf({ files, canEdit, checkout }: Editor): keyof typeof STATES {
   const documents = [...files.documents.value.values()].map(({ connection, unsaved }) => ({
     state: connection.value.state,
     unsaved: unsaved.value,
   }));
+  if (checkout.version.value) return "past";
   const pending = documents.filter(({ unsaved }) => unsaved !== "none");
   if (pending.some(({ state }) => state === "closed" || !canEdit.value)) return "refused";
   if (documents.some(({ state }) => state === "offline")) {

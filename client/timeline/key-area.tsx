@@ -2,6 +2,7 @@ import { type Signal, signal } from "@preact/signals-core";
 import { type MouseEvent, type ReactNode, useCallback, useState } from "react";
 import type { Editor } from "../editor/editor.ts";
 import { useEditor } from "../editor/editor-context.ts";
+import { changePainter } from "../history/draw-changes.ts";
 import { insertKeysAt } from "../keys/insert-keys.tsx";
 import { attempt } from "../ui/attempt.ts";
 import { readToken } from "../ui/tokens.ts";
@@ -19,15 +20,20 @@ export function KeyArea(): ReactNode {
   const [box] = useState(() => signal<Box>());
   const [hovered] = useState(() => signal<Target>());
   const [media] = useState(() => new KeyMedia(editor));
+  const [changes] = useState(() => changePainter(editor));
   const canvas = useCanvas(
     useCallback(
       ({ width, height }: CanvasSize) => {
         editor.timeline.width.value = width;
         editor.timeline.height.value = height;
         const picture = pictureOf(editor, media, height);
-        return (context) => drawKeys(context, picture);
+        const drawChanges = changes.value;
+        return (context) => {
+          drawKeys(context, picture);
+          drawChanges(context);
+        };
       },
-      [editor, media],
+      [editor, media, changes],
     ),
   );
   const targetOf = (event: MouseEvent): Target =>

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { runCommand } from "../editor/command.ts";
 import { CommandButton } from "../editor/command-button.tsx";
 import { useEditor } from "../editor/editor-context.ts";
+import { CommentPins } from "../review/comment-pins.tsx";
 import { addTrack } from "../tracks/track-commands.tsx";
 import { Button } from "../ui/button.tsx";
 import { FilterInput } from "../ui/filter.tsx";
@@ -59,6 +60,7 @@ function Timeline(): ReactNode {
         <RulerMarks />
         <HeldLabels />
         <Playheads />
+        <CommentPins />
         <div className="timeline-footer">
           <SelectionSummary />
           <PanBar />

@@ -6,6 +6,7 @@ import { CommandButton } from "../editor/command-button.tsx";
 import { useEditor } from "../editor/editor-context.ts";
 import { uploadFiles, uploadFolder } from "../files/file-commands.ts";
 import { currentUpload } from "../files/upload.ts";
+import { OtherView } from "../history/other-view.tsx";
 import { afterPaint } from "../ui/after-paint.ts";
 import { Button } from "../ui/button.tsx";
 import { Select } from "../ui/form.tsx";
@@ -51,6 +52,7 @@ export function ViewportPanel(): ReactNode {
         tabIndex={hasScene ? 0 : -1}
         aria-label="The scene. Arrow keys move the view."
       />
+      <OtherView layout="ghost" />
       {!hasScene && <NoScene />}
       {hasScene && hasWebGl && <ViewportTools />}
       {hasScene && !hasWebGl && (

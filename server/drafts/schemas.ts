@@ -11,6 +11,7 @@ export const Draft = z
     status: z.enum(DraftStatus),
     path: z.string().nullable().describe("Of its file; null while that is deleted"),
     documentId: z.string().describe("The draft's own document, to join over /sync"),
+    originId: z.string().describe("Its file's document"),
     author: Person,
     createdAt: Timestamp,
   })

@@ -1,0 +1,47 @@
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { useEditor } from "../editor/editor-context.ts";
+import { useDerived, useSignal } from "../ui/use-signal.ts";
+import type { Comparison } from "./comparison.ts";
+import { runOtherStage } from "./run-other-stage.ts";
+import "./comparison.css";
+
+type Layout = Comparison["layout"]["value"];
+
+/** The other side of the comparison, if there is one and it is laid out in this way. */
+export function OtherView({ layout }: { readonly layout: Layout }): ReactNode {
+  const { comparison, scene } = useEditor();
+  const isShown = useDerived(
+    () =>
+      comparison.layout.value === layout &&
+      comparison.before.value?.kind === "godot" &&
+      !!scene.root.value,
+  );
+  return isShown && <OtherCanvas layout={layout} />;
+}
+
+function OtherCanvas({ layout }: { readonly layout: Layout }): ReactNode {
+  const editor = useEditor();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const title = useSignal(editor.comparison.title);
+  const [remark, setRemark] = useState<string>();
+
+  useEffect(() => {
+    try {
+      return runOtherStage(canvas.current!, editor, setRemark);
+    } catch {
+      setRemark("This browser cannot draw it");
+      return undefined;
+    }
+  }, [editor]);
+
+  return (
+    <figure className="other-view" data-layout={layout} aria-label={title}>
+      <canvas ref={canvas} />
+      <figcaption className="truncate">
+        {layout === "ghost" && <span className="soft">Ghost: </span>}
+        {title}
+        {remark && <span className="soft"> · {remark}</span>}
+      </figcaption>
+    </figure>
+  );
+}
