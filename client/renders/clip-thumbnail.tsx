@@ -66,6 +66,7 @@ function drawInTurn(
       ...(isCalm ? { format: "png" } : { format: "webp", fps: FPS }),
       width: PIXELS,
       height: PIXELS,
+      camera: "fit",
       background: "transparent",
       thumbnail: true,
     });

@@ -42,7 +42,7 @@ const WHOLE_NUMBER = { type: "number", min: 1 };
 const SECONDS = { type: "number", min: 0, step: "any" };
 
 export function RenderForm(props: RenderFormProps): ReactNode {
-  const { projectId, scene, player, animation, time, length, cameras = [] } = props;
+  const { projectId, scene, player, animation, draftId, time, length, cameras = [] } = props;
   const [format, setFormat] = useState<RenderFormat>(animation === undefined ? "png" : "gif");
 
   async function submit(field: (name: string) => string): Promise<void> {
@@ -55,6 +55,7 @@ export function RenderForm(props: RenderFormProps): ReactNode {
       scene,
       player,
       animation,
+      draftId,
       format,
       width: number("width"),
       height: number("height"),

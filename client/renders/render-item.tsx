@@ -75,7 +75,9 @@ export function RenderItem({ projectId, render, canEdit }: RenderItemProps): Rea
       )}
       {shareUrl && sharePageUrl && (
         <div className="callout">
+          <p className="soft">A page that plays it</p>
           <CopyField label="Link to a page" text={sharePageUrl} />
+          <p className="soft">The file, to embed in a chat or a pull request</p>
           <CopyField label="Link to the file" text={shareUrl} />
           <div className="row">
             <p className="soft grow">Anyone with a link sees the render, with no account.</p>

@@ -19,6 +19,7 @@ export interface RenderSubject {
   /** The path of the AnimationPlayer. Without it, the first one that has the animation. */
   readonly player?: string | undefined;
   readonly animation?: string | undefined;
+  readonly draftId?: string | undefined;
 }
 
 export type RenderOptions = BodyOf<"/projects/{projectId}/renders">;

@@ -173,7 +173,7 @@ describe("bad input", () => {
       expect(nodeAt(running, "Copy0").children).toEqual([]);
       expect(running.warnings).toEqual([
         expect.stringMatching(/^lamp.tscn( is missing|:\d)/),
-        expect.stringContaining("an empty node stands in"),
+        expect.stringContaining("a placeholder stands in"),
       ]);
     }
   });

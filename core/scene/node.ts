@@ -12,6 +12,8 @@ export class Node extends SceneObject {
   owner: Node | undefined;
   /** Undefined while the node is not in a scene. */
   scene: Scene | undefined;
+  /** Whether it takes the place of a scene or model that is missing or damaged. */
+  isStandIn = false;
   readonly groups = new Set<string>();
   readonly #children: Node[] = [];
   #hasScript = false;

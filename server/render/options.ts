@@ -19,6 +19,7 @@ export const RenderOptions = z.strictObject({
     .describe("The path of a scene or model in the project"),
   animation: z.string().optional().describe("The clip to play. Without one, the scene just starts"),
   player: z.string().optional().describe("By default, the first AnimationPlayer with that clip"),
+  draftId: z.uuid().optional().describe("A draft to draw in place of its file"),
   steps: caseSchema.shape.steps
     .optional()
     .describe("As in `evaluate`. Each of its frames is drawn"),

@@ -118,7 +118,9 @@ export class TreeBuilder {
     }
     if (instance === undefined) return createNode(type!, nameOf(section));
     const path = this.#scenePathOf(instance, place);
-    const node = this.build(path) ?? createNode(type ?? standInFor(path, section));
+    const built = this.build(path);
+    const node = built ?? createNode(type ?? standInFor(path, section));
+    node.isStandIn ||= !built;
     node.name = nameOf(section);
     return node;
   }
@@ -129,7 +131,7 @@ export class TreeBuilder {
     const path = (external && resolveExternalPath(place.path, external)) ?? "";
     if (this.#files.sectionsOf(path).length === 0) {
       const scene = path || "a scene";
-      this.warnings.push(`${place.path}: ${scene} cannot be instanced; an empty node stands in`);
+      this.warnings.push(`${place.path}: ${scene} cannot be instanced; a placeholder stands in`);
     }
     return path;
   }

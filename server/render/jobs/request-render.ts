@@ -1,5 +1,5 @@
 import { isUniqueViolation } from "../../database/database.ts";
-import type { Prisma, Render } from "../../database/generated/client.ts";
+import type { Draft, Prisma, Render } from "../../database/generated/client.ts";
 import { hashBytes } from "../../files/blobs.ts";
 import { Problem } from "../../http/problem.ts";
 import { VERSION } from "../../package-root.ts";
@@ -29,7 +29,7 @@ export async function requestRender(desk: RenderDesk, request: RenderRequest): P
   const { database, settings, queue, inspector } = desk;
   const { projectId, options } = request;
   checkOptions(options, settings.limits);
-  const snapshot = new Snapshot(desk, projectId);
+  const snapshot = new Snapshot(desk, projectId, await findDraft(desk, request));
   const { reel, assets, documentHashes } = await inspector.run(
     "inspect",
     { options, project: snapshot },
@@ -70,6 +70,16 @@ export async function requestRender(desk: RenderDesk, request: RenderRequest): P
       if (!isUniqueViolation(error)) throw error;
     }
   }
+}
+
+async function findDraft(
+  { database }: Services,
+  { projectId, options }: RenderRequest,
+): Promise<Draft | undefined> {
+  if (options.draftId === undefined) return undefined;
+  const draft = await database.draft.findFirst({ where: { id: options.draftId, projectId } });
+  if (!draft) throw new Problem(404, `the project has no draft ${options.draftId}`);
+  return draft;
 }
 
 async function checkBacklog({ database, settings }: Services, projectId: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { isModelPath } from "../../../core/formats/project-file.ts";
 import type { FindByUid } from "../../../core/formats/uids.ts";
-import type { Render } from "../../database/generated/client.ts";
+import type { Draft, Render } from "../../database/generated/client.ts";
 import { readBlob } from "../../files/blobs.ts";
 import { findFile, uidFinder } from "../../files/stored-project.ts";
 import type { Services } from "../../services.ts";
@@ -20,9 +20,11 @@ export class Snapshot implements SourceProject {
   readonly movedFiles: Record<string, string> = {};
   readonly #services: Services;
   readonly #projectId: string;
+  readonly #draft: Draft | undefined;
   readonly #inputs = new Map<string, Input>();
 
-  constructor(services: Services, projectId: string) {
+  constructor(services: Services, projectId: string, draft: Draft | undefined) {
+    this.#draft = draft;
     this.#services = services;
     this.#projectId = projectId;
   }
@@ -36,7 +38,8 @@ export class Snapshot implements SourceProject {
     const { database, pool } = this.#services;
     const file = await findFile(database, this.#projectId, path);
     if (!file) return undefined;
-    const stored = file.documentId && (await loadDocument(pool, file.documentId));
+    const { documentId } = this.#draft?.originId === file.documentId ? this.#draft : file;
+    const stored = documentId && (await loadDocument(pool, documentId));
     const input = {
       path,
       hash: stored && !isModelPath(path) ? null : file.hash,

@@ -12,7 +12,7 @@ import type { Rgba, Sampling } from "../pictures.ts";
 import { multiplyColors, Properties, WHITE } from "../properties.ts";
 import { BLENDS } from "../resources/material.ts";
 import { Subject } from "../subject.ts";
-import { SHAPE_READERS } from "./shapes.ts";
+import { readStandIn, SHAPE_READERS } from "./shapes.ts";
 
 /** The 2D world, or a CanvasLayer. */
 interface Layer {
@@ -157,7 +157,9 @@ function paint(
   layer: Layer,
 ): void {
   if (subject.className === "CanvasModulate") layer.tint = subject.vector("color", WHITE);
-  const shape = subject.select(SHAPE_READERS)?.(subject);
+  const shape = subject.node.isStandIn
+    ? readStandIn(subject)
+    : subject.select(SHAPE_READERS)?.(subject);
   if (!shape) return;
   if (material && (material.isUnread || material.className !== "CanvasItemMaterial")) {
     subject.warn(`it is drawn without its ${material.label}`);

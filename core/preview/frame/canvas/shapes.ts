@@ -3,7 +3,7 @@ import type { CanvasShape } from "../canvas-items.ts";
 import { readSwarm } from "../particles/swarm.ts";
 import type { Sprite } from "../pictures.ts";
 import { readAnimatedSprite, readSprite, wholeSprite } from "../resources/sprite.ts";
-import { readTexture } from "../resources/texture.ts";
+import { PLACEHOLDER_TEXTURE, readTexture } from "../resources/texture.ts";
 import type { Subject } from "../subject.ts";
 import { readColorRect, readLabel, readTextureRect, readThemedControl } from "./controls.ts";
 import { readLine } from "./line.ts";
@@ -32,6 +32,10 @@ export const SHAPE_READERS = new Map<string, ReadShape>([
   ...THEMED.map((className) => [className, readThemedControl] as const),
   ...UNDRAWN.map((className) => [className, (subject: Subject) => subject.warnUndrawn()] as const),
 ]);
+
+export function readStandIn(standIn: Subject): CanvasShape | undefined {
+  return asShape(wholeSprite(standIn, PLACEHOLDER_TEXTURE));
+}
 
 function asShape(sprite: Sprite | undefined): CanvasShape | undefined {
   return sprite && { kind: "sprite", ...sprite };

@@ -1,6 +1,6 @@
 import { basisOf, type Transform3D } from "../../../math/transform-3d.ts";
 import { MeshInstance3D } from "../../../scene/nodes/mesh-instance-3d.ts";
-import { readSurfaces } from "../meshes/mesh.ts";
+import { PLACEHOLDER_SURFACE, readSurfaces } from "../meshes/mesh.ts";
 import { readSwarm } from "../particles/swarm.ts";
 import { multiplyColors } from "../properties.ts";
 import { readAnimatedSprite, readSprite } from "../resources/sprite.ts";
@@ -16,6 +16,7 @@ const UNION = 0;
 
 /** By class, for every 3D class that shows something in a game. */
 export const ITEM_READERS = new Map<string, ReadItem>([
+  ["Node3D", readStandIn],
   ["MeshInstance3D", readMeshInstance],
   ["CSGPrimitive3D", readSolid],
   ["Sprite3D", (card, transform) => spriteItem(card, transform, readSprite(card, card.warn))],
@@ -28,6 +29,11 @@ export const ITEM_READERS = new Map<string, ReadItem>([
   ["GPUParticles3D", readParticles],
   ...UNDRAWN.map((className) => [className, (subject: Subject) => subject.warnUndrawn()] as const),
 ]);
+
+function readStandIn({ node }: Subject, transform: Transform3D): SpatialItem | undefined {
+  if (!node.isStandIn) return undefined;
+  return { kind: "mesh", node: node.path, transform, surfaces: [PLACEHOLDER_SURFACE] };
+}
 
 function readMeshInstance(
   instance: Subject,
