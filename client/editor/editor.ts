@@ -12,6 +12,7 @@ import { type ClipChoice, type ClipEntry, findEntry } from "../clips/clip-entrie
 import { Checkout } from "../history/checkout.ts";
 import { Comparison } from "../history/comparison.ts";
 import { mayEdit } from "../members/roles.ts";
+import { Posing } from "../posing/posing.ts";
 import { Peers } from "../presence/peers.ts";
 import type { Project } from "../projects/projects.ts";
 import { Comments } from "../review/comments.ts";
@@ -65,7 +66,7 @@ export class Editor {
   /** How the selected keys are being dragged. Others see it as presence until it commits. */
   readonly retiming = signal<Retiming>();
   /** While a gesture lasts: gives the open clip as it would leave it, for the preview to show. */
-  readonly draft = signal<(clip: Clip) => Clip>();
+  readonly gesture = signal<(clip: Clip) => Clip>();
   /** A path from the scene's root. */
   readonly selectedNode = signal<string>();
 
@@ -80,6 +81,7 @@ export class Editor {
   readonly playback = new Playback(this.clip);
   readonly timeline = new TimelineView(this.clip);
   readonly viewport = new ViewportSettings();
+  readonly posing: Posing = new Posing(this);
   readonly checkout: Checkout = new Checkout(this);
   readonly comparison: Comparison = new Comparison(this);
   readonly comments = new Comments();

@@ -25,11 +25,11 @@ export class Preview {
 
   /** Changes whenever the picture may have. */
   readonly inputs: ReadonlySignal<readonly unknown[]> = computed(() => {
-    const { scene, entry, draft, calls, playback } = this.#editor;
+    const { scene, entry, gesture, calls, playback } = this.#editor;
     return [
       scene.state.value,
       entry.value,
-      draft.value,
+      gesture.value,
       calls.recording.value,
       playback.time.value,
     ];
@@ -37,8 +37,8 @@ export class Preview {
 
   /** The open clip, with the gesture in progress. */
   readonly #clip = computed((): Clip => {
-    const { draft, clip } = this.#editor;
-    return draft.value?.(clip.value) ?? clip.value;
+    const { gesture, clip } = this.#editor;
+    return gesture.value?.(clip.value) ?? clip.value;
   });
 
   /** The running scene, brought to the playhead. Do not keep it: going back may replace it. */

@@ -96,7 +96,7 @@ export function pressKeys(
 
 /** Moves the selection. With Alt, stretches it from the end that is farther from the grip. */
 function dragKeys(editor: Editor, grip: Target, locate: (position: Position) => Spot): Drag {
-  const { timeline, retiming, selected, draft } = editor;
+  const { timeline, retiming, selected, gesture } = editor;
   const anchor = timeOf(grip.keys[0]!);
   const { from, to } = spanOf(selected.peek());
   const pivot = anchor - from >= to - anchor ? from : to;
@@ -115,7 +115,7 @@ function dragKeys(editor: Editor, grip: Target, locate: (position: Position) => 
       batch(() => {
         if (!retiming.peek()) selectRipple(editor);
         retiming.value = next;
-        draft.value = (clip) => retimeClip(clip, selected.peek(), next);
+        gesture.value = (clip) => retimeClip(clip, selected.peek(), next);
       });
     },
     commit() {
@@ -124,7 +124,7 @@ function dragKeys(editor: Editor, grip: Target, locate: (position: Position) => 
     },
     end() {
       retiming.value = undefined;
-      draft.value = undefined;
+      gesture.value = undefined;
     },
   };
 }
