@@ -20,6 +20,7 @@ import { libraryRoutes } from "./libraries/library-routes.ts";
 import { markerRoutes } from "./libraries/marker-routes.ts";
 import { operationRoutes } from "./libraries/operation-routes.ts";
 import { trackRoutes } from "./libraries/track-routes.ts";
+import { previewRoutes } from "./preview/preview-routes.ts";
 import { eventRoutes } from "./projects/event-routes.ts";
 import { invitationRoutes } from "./projects/invitation-routes.ts";
 import { memberRoutes } from "./projects/member-routes.ts";
@@ -51,6 +52,7 @@ const FEATURES: readonly ((app: App, services: Services) => unknown)[] = [
   animationRoutes,
   trackRoutes,
   keyRoutes,
+  previewRoutes,
   renderRoutes,
   markerRoutes,
   nodeRoutes,

@@ -28,7 +28,7 @@ export interface LoggedCall extends Partial<ScriptPlace> {
   readonly time: number;
   readonly node: string;
   readonly method: string;
-  /** As `print` would show them. */
+  /** Each as JSON text, cut short if it is long. */
   readonly args: readonly string[];
   readonly verdict: Verdict;
   readonly reason?: string | undefined;

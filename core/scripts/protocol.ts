@@ -6,7 +6,7 @@ import type { Wire } from "./wire.ts";
 
 /** Something that has happened in the scene. */
 export type SceneEvent =
-  | { kind: "call" | "connection" | "signal"; target: number; name: string; args: Wire[] }
+  | { kind: "call" | "signal"; target: number; name: string; args: Wire[] }
   /** A track has written a script variable; `setter` also asks for its setter to run. */
   | { kind: "variable" | "setter"; target: number; name: string; value: Wire }
   | { kind: "freed"; target: number }

@@ -7,6 +7,7 @@ import { bakeCommand } from "./bake.ts";
 import { checkCommand } from "./check.ts";
 import { convertCommand } from "./convert.ts";
 import { diffCommand } from "./diff.ts";
+import { evalCommand } from "./eval.ts";
 import { isUsersTrouble } from "./exit-on-trouble.ts";
 import { gitSetupCommand } from "./git-setup.ts";
 import { inspectCommand } from "./inspect.ts";
@@ -38,6 +39,7 @@ const program = new Command("inbetween")
   .addCommand(statusCommand)
   .addCommand(checkCommand)
   .addCommand(bakeCommand)
+  .addCommand(evalCommand)
   .addCommand(inspectCommand)
   .addCommand(diffCommand)
   .addCommand(mergeCommand)

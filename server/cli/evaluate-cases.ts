@@ -1,0 +1,55 @@
+import path from "node:path";
+import { decodeText } from "../../core/formats/text-encoding.ts";
+import { type EvaluationCase, parseCase } from "../../core/preview/evaluation/case-schema.ts";
+import type { ScriptProject } from "../../core/preview/load-scripts.ts";
+import { InputError } from "../../core/variant/input-error.ts";
+import { PreviewPool } from "../preview/pool.ts";
+import { readSettings } from "../settings.ts";
+import { isUsersTrouble } from "./exit-on-trouble.ts";
+import { listFolder } from "./folder-sync/local-folder.ts";
+import { locateInProject, readFromFolder, readNamedFile } from "./project-folder.ts";
+
+/** Gives each case's `{frames, log}` or `{error}`, in order. A bad case does not stop the rest. */
+export async function* evaluateCases(
+  files: readonly string[],
+  root: string | undefined,
+): AsyncGenerator<{ json: string; isError: boolean }> {
+  const pool = new PreviewPool(readSettings(process.env));
+  let project: (ScriptProject & { root: string }) | undefined;
+  try {
+    for (const file of files) {
+      try {
+        const { scene, watch, steps } = await readCase(file);
+        const found = locateInProject(
+          path.resolve(path.dirname(file), scene.replaceAll("\\", "/")),
+          root,
+        );
+        if (project?.root !== found.root) project = openFolder(found.root);
+        const job = { kind: "evaluate", scene: found.path, watch, steps } as const;
+        yield { json: await pool.run(job, project), isError: false };
+      } catch (error) {
+        if (!isUsersTrouble(error)) throw error;
+        yield { json: JSON.stringify({ error: error.message }), isError: true };
+      }
+    }
+  } finally {
+    await pool.close();
+  }
+}
+
+function openFolder(root: string): ScriptProject & { root: string } {
+  return {
+    root,
+    read: readFromFolder(root),
+    listPaths: async () => (await listFolder(root)).paths,
+  };
+}
+
+async function readCase(file: string): Promise<EvaluationCase> {
+  const { text } = decodeText(file, await readNamedFile(file));
+  try {
+    return parseCase(JSON.parse(text));
+  } catch (error) {
+    throw new InputError(`${file}: ${(error as Error).message}`);
+  }
+}
