@@ -2,19 +2,25 @@ import { parseNodePath } from "../../core/scene/node-path.ts";
 import type { Recording } from "../../core/scripts/effects.ts";
 import { permitsSetter } from "../../core/scripts/judge-call.ts";
 import type { ScriptSet } from "../../core/scripts/script-set.ts";
-import { fetchApi } from "../api/request.ts";
+import { answerOf, api } from "../api/api.ts";
 import type { ClipEntry } from "../clips/clip-entries.ts";
 import { lastShownTime, treesIn } from "../editor/clip-run.ts";
 import type { Editor } from "../editor/editor.ts";
+import { inProject } from "../projects/projects.ts";
 
 const FRAME = 1 / 60;
 const MAX_FRAMES = 3600;
 
 /** Whether playing a clip could run script code: by a call, a nested clip or a setter. */
-export function mayReachScripts({ clip, root }: ClipEntry, scripts: ScriptSet): boolean {
+export function mayReachScripts(
+  { clip, root, player = "" }: ClipEntry,
+  scripts: ScriptSet,
+): boolean {
+  // Steps can play only a player's clips.
+  if (!root?.scene?.root.findNode(player)?.isA("AnimationPlayer")) return false;
   return clip.tracks.some(({ type, path, enabled, keys }) => {
     const { node, subnames } = parseNodePath(path);
-    const target = enabled && keys.times.length > 0 ? root?.findNode(node) : undefined;
+    const target = enabled && keys.times.length > 0 ? root.findNode(node) : undefined;
     if (!target) return false;
     const isCall = type === "method" || type === "animation";
     return isCall || permitsSetter(scripts.chainOf(target), subnames[0] ?? "");
@@ -35,15 +41,13 @@ export async function recordClip(editor: Editor, signal: AbortSignal): Promise<R
     { call: `${player}:advance`, args: [0] },
     { advance: duration / times, times },
   ];
-  const body = JSON.stringify({ scene: path.peek(), autoplay: false, steps });
+  const body = {
+    scene: path.peek()!,
+    draftId: editor.checkout.draft.peek()?.id,
+    autoplay: false,
+    steps,
+  };
   await editor.files.whenSaved();
-  const headers = { "content-type": "application/json" };
-  return (
-    await fetchApi(`/projects/${editor.projectId}/previews`, {
-      method: "POST",
-      headers,
-      body,
-      signal,
-    })
-  ).json();
+  const options = { ...inProject(editor.projectId), body, signal };
+  return (await answerOf(api.POST("/projects/{projectId}/previews", options))) as Recording;
 }

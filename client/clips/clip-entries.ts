@@ -116,7 +116,7 @@ export function findEntry(
 /** What a scene opens on: what it autoplays, or else the animation that shows the most. */
 export function suggestEntry(entries: readonly ClipEntry[]): ClipEntry | undefined {
   const isAutoplayed = ({ root, player = "", name }: ClipEntry): boolean =>
-    root?.scene?.root.findNode(player)?.getText("autoplay") === name;
+    name !== "RESET" && root?.scene?.root.findNode(player)?.getText("autoplay") === name;
   const keyCount = ({ name, clip }: ClipEntry): number =>
     name === "RESET" ? -1 : clip.tracks.reduce((sum, { keys }) => sum + keys.times.length, 0);
   return entries.find(isAutoplayed) ?? entries.toSorted((a, b) => keyCount(b) - keyCount(a))[0];

@@ -11,6 +11,7 @@ import { newComment } from "../review/thread-commands.ts";
 import { SaveIndicator } from "../sync/save-indicator.tsx";
 import { Button } from "../ui/button.tsx";
 import { showDialog } from "../ui/dialogs.tsx";
+import { showToast } from "../ui/toasts.tsx";
 import { TopBar } from "../ui/top-bar.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import { CommandButton } from "./command-button.tsx";
@@ -61,9 +62,12 @@ export function EditorBar({ project }: { readonly project: Project }): ReactNode
 function showRenderDialog(editor: Editor): void {
   const entry = editor.entry.peek();
   editor.playback.pause();
+  if (editor.checkout.path.peek())
+    showToast("A render shows the file as it stands, not a draft or a past version.");
   showDialog(
     <RenderDialog
       projectId={editor.projectId}
+      draftId={editor.checkout.draft.peek()?.id}
       scene={editor.scene.path.peek()!}
       player={entry?.player}
       animation={entry?.name}
