@@ -47,7 +47,7 @@ export async function buildApp(services: Services): Promise<App> {
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
   app.setErrorHandler(answerWithProblem);
-  acceptJson(app);
+  acceptJson(app, settings.limits.messageItems);
   await sendSecurityHeaders(app, settings);
   await app.register(rateLimit, { global: false });
   await app.register(websocket, {

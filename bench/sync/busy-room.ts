@@ -9,13 +9,14 @@ interface Round {
   readonly deliveryP95Ms: number;
   readonly savedP95Ms: number;
   readonly cpuMsPerEdit: number;
+  readonly postgresCpuMsPerEdit: number;
   readonly room: string;
   readonly made: readonly string[];
 }
 
 const EDITORS = 50;
-const PACE = { editsPerSecond: 4, seconds: 4 };
-const ROUNDS = 9;
+const PACE = { editsPerSecond: 4, seconds: 2 };
+const ROUNDS = 15;
 /** For the greetings of all who joined to die down. */
 const SETTLE_MS = 500;
 
@@ -27,7 +28,6 @@ export async function compareBusyRooms(
   const contenders = [ours, ...Object.values(peers)];
   for (const contender of contenders) await playRound(contender, ROUNDS);
   const rounds = new Map<Contender, Round[]>(contenders.map((contender) => [contender, []]));
-  const postgresBefore = ours.postgresCpuMs();
   for (let seed = 0; seed < ROUNDS; seed++) {
     for (const contender of contenders)
       rounds.get(contender)!.push(await playRound(contender, seed));
@@ -37,7 +37,6 @@ export async function compareBusyRooms(
     );
     contenders.push(contenders.shift()!);
   }
-  const postgresCpuMs = ours.postgresCpuMs() - postgresBefore;
 
   const median = (contender: Contender, figure: Exclude<keyof Round, "room" | "made">): number =>
     percentile(
@@ -60,7 +59,7 @@ export async function compareBusyRooms(
     savedP95Ms: median(ours, "savedP95Ms"),
     lostEdits: await countLost(ours, rounds.get(ours)!),
     serverCpuMsPerEdit: median(ours, "cpuMsPerEdit"),
-    postgresCpuMsPerEdit: postgresCpuMs / edits,
+    postgresCpuMsPerEdit: median(ours, "postgresCpuMsPerEdit"),
     ...Object.fromEntries(peerFigures),
   };
 }
@@ -74,6 +73,7 @@ async function playRound(contender: Contender, seed: number): Promise<Round> {
   for (const editor of editors) present.use(editor);
   await delay(SETTLE_MS);
   const before = await contender.server.usage("now");
+  const postgresBefore = contender.postgresCpuMs?.() ?? 0;
   const { made, deliveryMs, savedMs } = await edit(editors, { ...PACE, seed });
   const after = await contender.server.usage("now");
   return {
@@ -81,6 +81,7 @@ async function playRound(contender: Contender, seed: number): Promise<Round> {
     deliveryP95Ms: percentile(deliveryMs, 0.95),
     savedP95Ms: percentile(savedMs, 0.95),
     cpuMsPerEdit: (after.cpuMs - before.cpuMs) / made.length,
+    postgresCpuMsPerEdit: ((contender.postgresCpuMs?.() ?? 0) - postgresBefore) / made.length,
     room,
     made,
   };

@@ -16,6 +16,7 @@ export interface Link extends Disposable {
 
 export interface Contender {
   readonly server: ServerProcess;
+  postgresCpuMs?(): number;
   createRoom(): Promise<string>;
   /** Resolves when `doc` is synced. */
   join(room: string, doc: Y.Doc): Promise<Link>;

@@ -12,8 +12,6 @@ const PACE = { editsPerSecond: 0.5, seconds: 10 };
 export async function measureManyRooms(ours: Inbetween): Promise<Record<string, number>> {
   using present = new DisposableStack();
   const file = animationWithKeys(KEYS_IN_A_ROOM);
-  const ids: string[] = [];
-  while (ids.length < ROOMS) ids.push(await ours.upload(".tres", file));
 
   async function liveKilobytes(): Promise<number> {
     // Buffers are counted as free only a little after they have been collected.
@@ -22,6 +20,8 @@ export async function measureManyRooms(ours: Inbetween): Promise<Record<string, 
     return (await ours.server.usage("after collecting")).liveBytes / 1024;
   }
   const empty = await liveKilobytes();
+  const ids: string[] = [];
+  while (ids.length < ROOMS) ids.push(await ours.upload(".tres", file));
   for (const id of ids) (await joinRoom(ours, id))[Symbol.dispose]();
   const loaded = await liveKilobytes();
   const rooms: Editor[][] = [];

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { ApiClient, PASSWORD } from "../../tests/support/api-client.ts";
+import { runCommand } from "../../tests/support/command.ts";
 import { createSampleProject } from "../../tests/support/sample-scene.ts";
 import { startService } from "../../tests/support/service.ts";
 import { connectRaw, openRaw } from "../../tests/support/sockets.ts";
@@ -102,6 +103,57 @@ describe("sessions", () => {
       await connectRaw(admin, `/sync/${documentId}`, { origin: "http://other.example" }).status,
     ).toBe(101);
   });
+});
+
+describe("password resets", () => {
+  const accept = (token, password) =>
+    anonymous.send("POST", "/password-resets/accept", { token, password });
+
+  it("D2: sets a password once, and ends the old sessions and their sockets", async () => {
+    const { api, email } = await newPerson();
+    const events = await openRaw(api, `/api/v1/projects/${projectId}/events`);
+    const earlier = await admin.call("POST", "/password-resets", { email });
+    const { token, url } = await admin.call("POST", "/password-resets", { email });
+    expect(url).toBe(`${service.url}/reset-password#${token}`);
+    expect((await accept(earlier.token, "a new password")).status).toBe(403);
+
+    const signedIn = anonymous.withCookieOf(await accept(token, "a new password"));
+    expect((await signedIn.call("GET", "/session")).user.email).toBe(email);
+    expect([await events.closeCode, (await api.send("GET", "/projects")).status]).toEqual([
+      4403, 401,
+    ]);
+    expect((await accept(token, "yet another one")).status).toBe(403);
+    expect((await anonymous.send("POST", "/session", { email, password: PASSWORD })).status).toBe(
+      401,
+    );
+  });
+
+  it("has a command, for an administrator who is locked out, whose link expires", async () => {
+    const { email } = await newPerson();
+    const { stdout } = await runCommand(["reset-password", email], {
+      DATABASE_URL: services.databaseUrl,
+    }).ended;
+    const token = stdout.trim().split("#")[1];
+    await services.database.verification.updateMany({ data: { expiresAt: new Date(0) } });
+    expect((await accept(token, "a new password")).status).toBe(403);
+    await services.database.verification.updateMany({ data: { expiresAt: new Date(2200, 0) } });
+    expect((await accept(token, "a new password")).json.user.email).toBe(email);
+  });
+});
+
+it("limits each caller's requests, but never a probe's", async () => {
+  const strict = await startService({
+    DATABASE_URL: services.databaseUrl,
+    INBETWEEN_MAX_REQUESTS_PER_MINUTE: "2",
+  });
+  const guesser = strict.anonymous.withToken("guess");
+  const answers = await Promise.all([1, 2, 3].map(() => guesser.send("GET", "/projects")));
+  expect(answers.map(({ status }) => status).sort()).toEqual([401, 401, 429]);
+  expect(
+    Number(answers.find(({ status }) => status === 429).headers.get("retry-after")),
+  ).toBeGreaterThan(0);
+  expect((await strict.admin.send("GET", "/projects")).status).toBe(200);
+  expect((await fetch(`${strict.url}/readyz`)).status).toBe(200);
 });
 
 describe("API tokens", () => {

@@ -67,13 +67,15 @@ export async function readSequences(
 
 /** Gives the number of the last entry. A new source commits together with the entries. */
 export async function appendToLog(
-  pool: pg.Pool | pg.ClientBase,
+  pool: pg.Pool,
   documentId: string,
   entries: readonly LogEntry[],
   sourceHash: string | undefined,
 ): Promise<number> {
-  const { rows } = await pool.query<{ sequence: number }>(
-    `with head as (
+  const { rows } = await pool.query<{ sequence: number }>({
+    // Named, so that Postgres plans it once for each connection.
+    name: "append-to-log",
+    text: `with head as (
        update "Document"
        set sequence = sequence + cardinality($2::bytea[]), "sourceHash" = coalesce($4, "sourceHash")
        where id = $1 returning sequence
@@ -83,13 +85,13 @@ export async function appendToLog(
        from head, unnest($2::bytea[], $3::text[]) with ordinality as entry(update, author, number)
      )
      select sequence from head`,
-    [
+    values: [
       documentId,
       entries.map((entry) => entry.update),
       entries.map((entry) => entry.authorId),
       sourceHash,
     ],
-  );
+  });
   if (!rows[0]) throw new Error(`document ${documentId} has been deleted`);
   return rows[0].sequence;
 }

@@ -9,7 +9,7 @@ import { connectEditor, connectRaw, openEditor, openRaw } from "../../tests/supp
 import { lockTable } from "../../tests/support/table-lock.ts";
 import { encodePresence, encodeUpdateMessage } from "./messages.ts";
 
-const { admin, anonymous, services, url } = await startService({
+const { admin, anonymous, app, services, url } = await startService({
   INBETWEEN_LOG_LEVEL: "silent",
   INBETWEEN_ROOM_IDLE_SECONDS: "0.001",
   INBETWEEN_MAX_MESSAGE_MB: "2",
@@ -74,6 +74,33 @@ describe("D2", () => {
     await stall.release();
     expect(await librariesWhenSynced).toBe(1);
     await eventually(() => expect(notesOf(ada.doc).get("early")).toBe(true));
+  });
+
+  it("D2: holds what is sent while access is checked, and drops it if access has ended", async () => {
+    const { projectId, documentId } = await createSampleProject(admin);
+    const [kept, removed] = [
+      await memberWithToken(projectId, "editor"),
+      await memberWithToken(projectId, "editor"),
+    ];
+    const witness = await join(documentId);
+    const checks = Promise.withResolvers();
+    const admit = app.sockets.admit.bind(app.sockets);
+    const slowed = vi
+      .spyOn(app.sockets, "admit")
+      .mockImplementation((...args) => checks.promise.then(() => admit(...args)));
+    const [early, late] = [
+      await openRaw(kept.api, `/sync/${documentId}`),
+      await openRaw(removed.api, `/sync/${documentId}`),
+    ];
+    slowed.mockRestore();
+    early.socket.send(noteFrame("first message"));
+    late.socket.send(noteFrame("not allowed"));
+    await admin.call("DELETE", removed.member);
+    checks.resolve();
+    expect([await late.closeCode, late.received]).toEqual([4403, []]);
+    await eventually(() =>
+      expect(notesOf(witness.doc).toJSON()).toEqual({ "first message": true }),
+    );
   });
 
   it.each(["viewer", "commenter"])(
@@ -229,6 +256,17 @@ describe("presence", () => {
     await eventually(() => expect(namesIn(ada)).toEqual(["Ada"]));
     bob.provider.connect();
     await eventually(() => expect(namesIn(ada)).toEqual(["Ada", "Bob"]));
+  });
+
+  it("passes on only the latest of a burst", async () => {
+    const { documentId } = await createSampleProject(admin);
+    const watcher = await openRaw(admin, `/sync/${documentId}`);
+    await roundTrip(watcher);
+    const raw = await openRaw(admin, `/sync/${documentId}`);
+    for (let clock = 1; clock <= 500; clock++)
+      raw.socket.send(encodePresence([{ clientId: 1, clock, json: `{"at":${clock}}` }]));
+    await vi.waitUntil(() => watcher.received.at(-1).includes('"at":500'), PATIENTLY);
+    expect(watcher.received.length).toBeLessThan(250);
   });
 
   it("lets nobody speak for someone else", async () => {

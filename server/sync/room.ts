@@ -1,10 +1,11 @@
 import * as Y from "yjs";
 import { CloseCode } from "../../core/document/sync-protocol.ts";
+import { Broadcast } from "./broadcast.ts";
 import { Compactor } from "./compactor.ts";
 import type { StoredDocument } from "./document-store.ts";
 import { LogFollower } from "./log-follower.ts";
 import { LogWriter } from "./log-writer.ts";
-import { encodeSyncReply, encodeUpdateMessage } from "./messages.ts";
+import { encodeSyncReply } from "./messages.ts";
 import { Presence } from "./presence.ts";
 import type { RoomContext } from "./room-context.ts";
 import { channelOf, newsOfCommit, type RoomNews } from "./room-news.ts";
@@ -37,6 +38,7 @@ export class Room {
   readonly editedEvent: Throttle;
   readonly #compactor: Compactor;
   readonly #peers = new Set<Peer>();
+  readonly #broadcast = new Broadcast(this.#peers);
   #author: Peer | Pick<Peer, "userId"> | undefined;
   #closure: { code: CloseCode; reason: string } | undefined;
   #wholeReply: WeakRef<Uint8Array> | undefined;
@@ -99,7 +101,7 @@ export class Room {
     this.log.changeSource(hash, this.#author?.userId);
   }
 
-  /** Runs a synchronous change to `doc` in someone's name. A peer is not sent its own change. */
+  /** Runs a synchronous change to `doc` in someone's name. */
   changeAs<Result>(author: Pick<Peer, "userId">, change: () => Result): Result {
     this.#author = author;
     try {
@@ -143,8 +145,7 @@ export class Room {
 
   #passOn(update: Uint8Array, origin: unknown): void {
     this.#wholeReply = undefined;
-    const message = encodeUpdateMessage(update);
-    for (const peer of this.#peers) if (peer !== this.#author) peer.wire.send(message);
+    this.#broadcast.add(update, this.#author);
     if (origin === FROM_LOG) this.#compactor.count(update);
     else this.log.append({ update, authorId: this.#author?.userId });
   }

@@ -73,12 +73,15 @@ export class Rooms {
     return this.#context.locks.hold(documentId, () => this.use(documentId, work));
   }
 
-  /** Call after appending to a document's log from outside its room. */
-  announceCommit(documentId: string): Promise<void> {
-    return this.use(documentId, ({ log, editedEvent }) => {
-      this.#tell(documentId, { type: "commit", sequence: log.sequence, updates: [] });
-      editedEvent.request();
-    });
+  /** Call after appending to a document's log from outside its room. It loads no room. */
+  async announceCommit(documentId: string): Promise<void> {
+    const { database, events } = this.#context;
+    const head = await database.document.findUnique({ where: { id: documentId } });
+    if (!head) return;
+    this.#tell(documentId, { type: "commit", sequence: head.sequence, updates: [] });
+    if (this.#entries.has(documentId))
+      await this.use(documentId, (room) => room.editedEvent.request());
+    else events.publish(head.projectId, { type: "documents", action: "edited", documentId });
   }
 
   /** Sends a document's peers away, on every server. */

@@ -17,6 +17,7 @@ const { admin, app, services, url } = await startService({
   INBETWEEN_LOG_LEVEL: "silent",
   INBETWEEN_ROOM_IDLE_SECONDS: "0.001",
   INBETWEEN_COMPACT_AFTER_UPDATES: "10",
+  INBETWEEN_MAX_BACKLOG_MB: "1",
 });
 
 const join = (documentId) => openEditor(url, documentId, ADMIN_TOKEN);
@@ -51,6 +52,16 @@ it("passes edits between sockets, REST and uploads, live", async () => {
       expect([walkOf(doc).clip.length, timesOf(doc)]).toEqual([3, [0, 1.5, 2]]),
     );
   }
+});
+
+it("encodes a document once for all newcomers, until it changes", async () => {
+  const { documentId } = await createSampleProject(admin);
+  await services.rooms.use(documentId, (room) => {
+    const first = room.syncReply(Uint8Array.of(0));
+    expect(room.syncReply(Uint8Array.of(0))).toBe(first);
+    notesOf(room.doc).set("news", true);
+    expect(Buffer.from(room.syncReply(Uint8Array.of(0))).includes("news")).toBe(true);
+  });
 });
 
 describe("D1", () => {
@@ -130,6 +141,24 @@ describe("D1", () => {
     expect(notesOf(await storedDoc(documentId)).toJSON()).toEqual({ first: 1, second: 2 });
   });
 
+  it("D1: stops reading from a writer while too much waits to be saved", async () => {
+    const { documentId } = await createSampleProject(admin);
+    const ada = await join(documentId);
+    const stall = await stallWrites();
+    for (let i = 0; i < 40; i++) notesOf(ada.doc).set(`note ${i}`, new Uint8Array(100_000));
+    await vi.waitUntil(
+      () =>
+        [...app.websocketServer.clients].some(({ isPaused }) => isPaused) &&
+        services.rooms.unsavedBytes > 0,
+      PATIENTLY,
+    );
+    await stall.blocked();
+    expect(services.rooms.unsavedBytes).toBeLessThan(1_500_000);
+    await stall.release();
+    await ada.saved();
+    expect(notesOf(await storedDoc(documentId)).size).toBe(40);
+  });
+
   it("D1: sends saved only to a client that asks", async () => {
     const { documentId } = await createSampleProject(admin);
     const bystander = await openRaw(admin, `/sync/${documentId}`);
@@ -190,6 +219,13 @@ describe("D4", () => {
     const bob = await join(documentId);
     expect(notesOf(bob.doc).get("last words")).toBe(true);
     await stall.release();
+  });
+
+  it("D4: seeds a file once, when it is uploaded several times at once", async () => {
+    const file = `/projects/${await admin.createProject()}/files/hero.tscn`;
+    const answers = await Promise.all([1, 2, 3].map(() => admin.call("PUT", file, SAMPLE_SCENE)));
+    expect(new Set(answers.map(({ documentId }) => documentId)).size).toBe(1);
+    expect((await admin.send("GET", file)).text).toBe(SAMPLE_SCENE);
   });
 
   it("D4: doubles and loses nothing while rooms unload between reconnects", async () => {

@@ -10,11 +10,10 @@ const FINAL_BINARY_FRAME = 0x82;
 const LENGTH_FOLLOWS = 126;
 
 const frames = new WeakMap<Uint8Array, Buffer>();
-const corked: Socket[] = [];
 
 /**
  * One socket's traffic. Passing an edit on is nearly all that a server does, so a message is framed
- * once for all who get it, and all that a socket is sent in one turn of the event loop is one write.
+ * once for all who get it, and is one plain write to each.
  */
 export class Wire {
   readonly #socket: WebSocket;
@@ -46,7 +45,6 @@ export class Wire {
       this.#socket.terminate();
       return;
     }
-    if (this.#stream.writableCorked === 0) corkForThisTurn(this.#stream);
     if (message.length > SMALL_BYTES) this.#socket.send(message);
     else this.#stream.write(frames.get(message) ?? frame(message));
   }
@@ -62,14 +60,6 @@ export class Wire {
   close(code: CloseCode, reason: string): void {
     this.#socket.close(code, reason);
   }
-}
-
-function corkForThisTurn(stream: Socket): void {
-  stream.cork();
-  if (corked.push(stream) > 1) return;
-  setImmediate(() => {
-    for (const waiting of corked.splice(0)) waiting.uncork();
-  });
 }
 
 /** RFC 6455, section 5.2. */
