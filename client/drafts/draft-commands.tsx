@@ -47,7 +47,7 @@ export function newDraftOf(path: string): Command {
   };
 }
 
-export const leaveDraft: Command = {
+export const backToFile: Command = {
   label: "Back to the File",
   async run({ files, checkout }) {
     await files.whenSaved();

@@ -8,7 +8,7 @@ import { filesInHand, isInUse } from "../history/files-in-use.ts";
 import { Button } from "../ui/button.tsx";
 import { Menu, type MenuItem } from "../ui/menu.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
-import { leaveDraft, newDraftOf } from "./draft-commands.tsx";
+import { backToFile, newDraftOf } from "./draft-commands.tsx";
 import { draftsQuery } from "./drafts.ts";
 import { DraftsDialog } from "./drafts-dialog.tsx";
 import "./drafts.css";
@@ -40,7 +40,7 @@ export function DraftsMenu(): ReactNode {
       }),
     );
     const commands = [
-      current ? [leaveDraft] : [],
+      current ? [backToFile] : [],
       switches,
       [...filesInHand(editor).map(newDraftOf), showAllDrafts],
     ];

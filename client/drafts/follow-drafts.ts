@@ -4,12 +4,15 @@ import type { Editor } from "../editor/editor.ts";
 import { showToast } from "../ui/toasts.tsx";
 import { type Draft, draftsQuery } from "./drafts.ts";
 
+const LEFT_BEHIND =
+  "Your last changes came too late. Reopen the draft in this browser to get them back.";
+
 /**
  * Starts on the draft that a link names, and moves back to the file when the open draft is merged
  * or discarded. The list of drafts must have been fetched. Gives a function that stops it.
  */
 export function followDrafts(
-  { projectId, checkout }: Editor,
+  { projectId, checkout, files }: Editor,
   linkedId: string | undefined,
 ): () => void {
   const observer = new QueryObserver(queryClient, {
@@ -26,8 +29,10 @@ export function followDrafts(
     const draft = data?.find(({ id }) => id === checkout.draft.peek()?.id);
     if (!draft || isFetching) return;
     if (draft.status === "open") return checkout.update({ draft });
+    const isSaved = files.standIn.peek()?.live.unsaved.peek() === "none";
     checkout.leave();
     tellClosed(draft);
+    if (!isSaved) showToast(LEFT_BEHIND, "error");
   });
 }
 

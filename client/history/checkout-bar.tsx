@@ -1,9 +1,9 @@
 import { Ellipsis, GitBranch, History } from "lucide-react";
 import type { ReactNode } from "react";
 import {
+  backToFile,
   commandsOfDraft,
   compareWithFile,
-  leaveDraft,
   mergeDraft,
 } from "../drafts/draft-commands.tsx";
 import type { Draft } from "../drafts/drafts.ts";
@@ -43,7 +43,7 @@ function DraftBar({ path, draft }: { readonly path: string; readonly draft: Draf
           <em>This animation is in {clipPath}, so edits to it are not part of the draft.</em>
         )}
       </span>
-      <BarButton command={leaveDraft} />
+      <BarButton command={backToFile} />
       <BarButton command={compareWithFile} />
       <BarButton command={mergeDraft(draft)} tone="primary" />
       <Menu groups={() => [menuItemsOf(commandsOfDraft(draft), editor)]}>
@@ -67,7 +67,7 @@ function VersionBar({
       <span className="grow truncate soft">
         {path} as it was at <When timestamp={version.createdAt} />. Restore it to edit it.
       </span>
-      <BarButton command={{ label: "Back to Current", run: ({ checkout }) => checkout.leave() }} />
+      <BarButton command={{ ...backToFile, label: "Back to Current" }} />
       <BarButton command={{ ...compareWith(path, version), label: "Compare" }} />
       <BarButton command={restore(version)} tone="primary" />
     </section>

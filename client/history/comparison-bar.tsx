@@ -21,7 +21,7 @@ const LAYOUTS = [
 export function ComparisonBar(): ReactNode {
   const { comparison } = useEditor();
   const title = useSignal(comparison.title);
-  const layout = useSignal(comparison.layout);
+  const layout = useSignal(comparison.shownLayout);
   if (title === undefined) return null;
   return (
     <section className="toolbar comparison-bar" aria-label="Comparison">
@@ -31,19 +31,20 @@ export function ComparisonBar(): ReactNode {
       </span>
       <Changes />
       <span className="grow" />
-      {LAYOUTS.map(([value, label, icon]) => (
-        <Button
-          key={value}
-          tone="quiet"
-          icon={icon}
-          aria-pressed={layout === value}
-          onClick={() => {
-            comparison.layout.value = value;
-          }}
-        >
-          {label}
-        </Button>
-      ))}
+      {layout &&
+        LAYOUTS.map(([value, label, icon]) => (
+          <Button
+            key={value}
+            tone="quiet"
+            icon={icon}
+            aria-pressed={layout === value}
+            onClick={() => {
+              comparison.layout.value = value;
+            }}
+          >
+            {label}
+          </Button>
+        ))}
       <span className="toolbar-gap" />
       <IconButton icon={X} label="Stop comparing" onClick={() => comparison.stop()} />
     </section>

@@ -44,6 +44,13 @@ export class Comparison {
     );
   });
 
+  /** Undefined when there is nothing to play, as for a script or a library on its own. */
+  readonly shownLayout = computed(() =>
+    this.before.value?.kind === "godot" && this.#editor.scene.root.value
+      ? this.layout.value
+      : undefined,
+  );
+
   /** It follows edits to either side. */
   readonly diff = computed((): ContentDiff | undefined => {
     const before = this.before.value;
@@ -65,14 +72,14 @@ export class Comparison {
     batch(() => {
       const { checkout } = this.#editor;
       if (checkout.version.peek()) checkout.leave();
-      this.#other.value = { originId, past: { version, content: readDocument(doc) } };
+      this.#start({ originId, past: { version, content: readDocument(doc) } });
       showFile(this.#editor, this.path.peek());
     });
   }
 
   startWithFile(originId: string): void {
     this.#requests++;
-    this.#other.value = { originId };
+    this.#start({ originId });
   }
 
   stop(): void {
@@ -86,6 +93,12 @@ export class Comparison {
       if (this.#other.value && !isInUse(this.#editor, this.path.value))
         untracked(() => this.stop());
     });
+  }
+
+  #start(other: OtherSide): void {
+    this.#other.value = other;
+    // An open thread's drawing would hold the viewport to its own shape.
+    this.#editor.comments.openThreadId.value = undefined;
   }
 }
 

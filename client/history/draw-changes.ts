@@ -60,12 +60,7 @@ export function changePainter({ comparison, selection, timeline }: Editor): Read
         for (const [index, { shape, color }] of CHANGE_MARKS.entries()) {
           if (row.kind === "node" && shape === OUTLINE) continue;
           for (const { times } of inRow) columns.markAll(times[index]!);
-          columns.paint(
-            context,
-            y,
-            row.kind === "node" && shape === DIAMOND ? SMALL_DIAMOND : shape,
-            readToken(color),
-          );
+          columns.paint(context, y, row.kind === "node" ? SMALL_DIAMOND : shape, readToken(color));
         }
       }
     };

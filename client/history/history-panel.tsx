@@ -4,6 +4,7 @@ import { ArchiveRestore, History } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { answerOf, api } from "../api/api.ts";
 import { QueryResult } from "../api/query-result.tsx";
+import { backToFile } from "../drafts/draft-commands.tsx";
 import { runCommand } from "../editor/command.ts";
 import { CommandButton } from "../editor/command-button.tsx";
 import type { Editor } from "../editor/editor.ts";
@@ -71,7 +72,8 @@ function offeredPaths(editor: Editor): string[] {
 }
 
 function VersionList({ path }: { readonly path: string }): ReactNode {
-  const { projectId, checkout } = useEditor();
+  const editor = useEditor();
+  const { projectId, checkout } = editor;
   const isCurrentShown = useDerived(() => checkout.path.value !== path);
   const query = useInfiniteQuery({
     queryKey: ["projects", projectId, "versions", path],
@@ -95,7 +97,7 @@ function VersionList({ path }: { readonly path: string }): ReactNode {
                 <button
                   type="button"
                   className="version-name"
-                  onClick={() => isCurrentShown || checkout.leave()}
+                  onClick={() => isCurrentShown || runCommand(backToFile, editor)}
                 >
                   Current version
                 </button>

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useEditor } from "../editor/editor-context.ts";
-import { useDerived, useSignal } from "../ui/use-signal.ts";
+import { useSignal } from "../ui/use-signal.ts";
 import type { Comparison } from "./comparison.ts";
 import { runOtherStage } from "./run-other-stage.ts";
 import "./comparison.css";
@@ -9,14 +9,8 @@ type Layout = Comparison["layout"]["value"];
 
 /** The other side of the comparison, if there is one and it is laid out in this way. */
 export function OtherView({ layout }: { readonly layout: Layout }): ReactNode {
-  const { comparison, scene } = useEditor();
-  const isShown = useDerived(
-    () =>
-      comparison.layout.value === layout &&
-      comparison.before.value?.kind === "godot" &&
-      !!scene.root.value,
-  );
-  return isShown && <OtherCanvas layout={layout} />;
+  const shownLayout = useSignal(useEditor().comparison.shownLayout);
+  return shownLayout === layout && <OtherCanvas layout={layout} />;
 }
 
 function OtherCanvas({ layout }: { readonly layout: Layout }): ReactNode {
@@ -37,7 +31,7 @@ function OtherCanvas({ layout }: { readonly layout: Layout }): ReactNode {
   return (
     <figure className="other-view" data-layout={layout} aria-label={title}>
       <canvas ref={canvas} />
-      <figcaption className="truncate">
+      <figcaption className="side-caption truncate">
         {layout === "ghost" && <span className="soft">Ghost: </span>}
         {title}
         {remark && <span className="soft"> · {remark}</span>}

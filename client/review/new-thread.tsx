@@ -67,6 +67,7 @@ export function NewThread({ entry }: { readonly entry: ClipEntry }): ReactNode {
         field={field}
         text={useSignal(comments.text)}
         onChange={(text) => {
+          playback.pause();
           comments.text.value = text;
         }}
         onSubmit={post}

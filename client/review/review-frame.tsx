@@ -14,7 +14,9 @@ const SAME_TIME = 1e-3;
 
 /** Goes around the viewport: the other side of a comparison beside it, and drawings over it. */
 export function ReviewFrame({ children }: { readonly children: ReactNode }): ReactNode {
-  const { comments, entry } = useEditor();
+  const { comments, entry, comparison, checkout } = useEditor();
+  const isBeside = useDerived(() => comparison.shownLayout.value === "beside");
+  const ownTitle = useDerived(() => checkout.draft.value?.name ?? "Current version");
   const openThreadId = useSignal(comments.openThreadId);
   const clipId = useDerived(() => entry.value?.source?.sectionId);
   const isReviewing = useSignal(comments.isPanelShown);
@@ -27,18 +29,30 @@ export function ReviewFrame({ children }: { readonly children: ReactNode }): Rea
   return (
     <div className="review-frame">
       <ComparisonBar />
-      <div className="review-sides">
-        <OtherView layout="beside" />
-        <div className="review-side">
-          <div
-            data-has-aspect={aspect !== undefined}
-            style={{ "--aspect": aspect } as CSSProperties}
-          >
-            {children}
-            {thread ? <ThreadDrawing thread={thread} /> : isReviewing && <SketchPad />}
-          </div>
-        </div>
+      <div
+        className="review-sides"
+        data-has-aspect={aspect !== undefined}
+        style={{ "--aspect": aspect } as CSSProperties}
+      >
+        {isBeside && (
+          <Side>
+            <OtherView layout="beside" />
+          </Side>
+        )}
+        <Side>
+          {children}
+          {isBeside && <p className="side-caption truncate">{ownTitle}</p>}
+          {thread ? <ThreadDrawing thread={thread} /> : isReviewing && <SketchPad />}
+        </Side>
       </div>
+    </div>
+  );
+}
+
+function Side({ children }: { readonly children: ReactNode }): ReactNode {
+  return (
+    <div className="review-side">
+      <div>{children}</div>
     </div>
   );
 }

@@ -8,6 +8,7 @@ import {
   MoveHorizontal,
   Pencil,
   RotateCcw,
+  X,
 } from "lucide-react";
 import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import { api } from "../api/api.ts";
@@ -43,12 +44,16 @@ export function ThreadCard({ thread }: { readonly thread: Thread }): ReactNode {
     if (isOnCard && !isOpen) goToThread(editor, thread);
   }
 
+  function close(): void {
+    editor.comments.openThreadId.value = undefined;
+  }
+
   async function toggleResolved(): Promise<void> {
     await changeThreads(
       editor,
       api.PATCH("/threads/{threadId}", { params, body: { resolved: !isResolved } }),
     );
-    if (isOpen && !isResolved) editor.comments.openThreadId.value = undefined;
+    if (isOpen && !isResolved) close();
   }
 
   async function sendReply(): Promise<void> {
@@ -82,6 +87,7 @@ export function ThreadCard({ thread }: { readonly thread: Thread }): ReactNode {
             onClick={() => toggleResolved().catch(showError)}
           />
         )}
+        {isOpen && <IconButton icon={X} label="Close thread" onClick={close} />}
       </div>
       {thread.isDetached && <p className="thread-note thread-loss">{describeLoss(thread)}</p>}
       <ol>

@@ -45,7 +45,7 @@ export function useThreads(): readonly Thread[] {
     const locate = pinLocator(editor.scene.sectionsOf(path));
     return data.map((thread) => {
       const { animation = null, trackPath = null, keyTime, isDetached } = locate(thread);
-      return { ...thread, animation, trackPath, isDetached, time: keyTime ?? thread.time };
+      return { ...thread, animation, trackPath, isDetached, time: keyTime ?? thread.firstTime };
     });
   }, [data, editor, path, live, revision]);
 }

@@ -2,13 +2,15 @@ import type { Draft, File } from "../database/generated/client.ts";
 import { captureSaved, packState } from "../history/moment.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
+import { carryStatuses } from "./carry-statuses.ts";
 
 /** Copies a file's document as it stands. The copy is a document like any other, with no path. */
 export async function createDraft(
-  { database, rooms, events }: Services,
+  services: Services,
   { projectId, path, documentId: originId }: File,
   { name, authorId }: Pick<Draft, "name" | "authorId">,
 ): Promise<Draft> {
+  const { database, rooms, events } = services;
   if (!originId) throw new Problem(422, `${path} is not a document, so it can have no draft`);
   const { sequence, state, sourceHash } = await rooms.use(originId, captureSaved);
   const baseState = await packState(state);
@@ -24,5 +26,6 @@ export async function createDraft(
     },
   });
   events.publish(projectId, { type: "drafts", action: "created", draftId: draft.id });
+  await carryStatuses(services, { projectId, from: originId, to: draft.documentId });
   return draft;
 }

@@ -76,6 +76,27 @@ describe("drafts", () => {
     await vi.waitUntil(() => other.closeCodes.includes(CloseCode.deleted), PATIENTLY);
   });
 
+  it("starts with its file's statuses, and hands back an approval only of what was merged", async () => {
+    const { project, swing } = await createLampProject(admin);
+    const statusOf = async (clip) => (await admin.call("GET", `${clip}/review`)).status;
+    const approveOnDraft = async (key, time) => {
+      const { id, libraries } = await admin.call("POST", `${project}/drafts`, {
+        path: "lamp.tscn",
+        name: "Fix",
+      });
+      expect(await statusOf(swingOf(libraries))).toBe(await statusOf(swing));
+      await move(swingOf(libraries), key, time);
+      await admin.call("PUT", `${swingOf(libraries)}/review`, { status: "approved" });
+      return `/drafts/${id}/merge`;
+    };
+    await admin.call("PUT", `${swing}/review`, { status: "changes_asked" });
+    const merges = [await approveOnDraft(1, 0.75), await approveOnDraft(2, 1.5)];
+    await admin.call("POST", merges[0]);
+    expect(await statusOf(swing)).toBe("approved");
+    await admin.call("POST", merges[1]);
+    expect(await statusOf(swing)).toBe("in_progress");
+  });
+
   it("can be opened again after it was discarded or merged", async () => {
     const { project, file, swing, draft, draftSwing } = await branchLamp();
     await move(draftSwing, 1, 0.75);

@@ -10,6 +10,7 @@ import { captureMoment, documentFrom, packState } from "../history/moment.ts";
 import { recordVersion } from "../history/record-version.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
+import { carryStatuses } from "./carry-statuses.ts";
 import { closeDraft } from "./close-draft.ts";
 import { findOrigin, readBase } from "./open-draft.ts";
 
@@ -60,6 +61,11 @@ export async function mergeDraft(
   await database.thread.updateMany({
     where: { documentId: draft.documentId },
     data: { documentId: file.documentId },
+  });
+  await carryStatuses(services, {
+    projectId: file.projectId,
+    from: draft.documentId,
+    to: file.documentId,
   });
   // With this as its base, a draft that is opened again brings only what it has gained since.
   await closeDraft(services, draft, { status: "merged", baseState: await packState(state) });

@@ -84,6 +84,7 @@ export const Thread = z
     trackPath: z.string().nullable(),
     keyId: z.string().nullable(),
     time: z.number().nullable().describe("For a key, where it is now"),
+    firstTime: z.number().nullable().describe("The `time` at which it was pinned"),
     endTime: z.number().nullable(),
     isDetached: z.boolean().describe("Whether its key, track or animation has been deleted"),
     drawing: Drawing.nullable(),

@@ -35,6 +35,7 @@ export async function presentThreads(
       trackPath,
       isDetached,
       time: keyTime === undefined ? row.time : shortestFloat32(keyTime),
+      firstTime: row.time,
       drawing: Drawing.nullable().parse(row.drawing),
       resolvedBy: row.resolverId === null ? null : person(row.resolverId),
       comments: row.comments.map((comment) => ({ ...comment, author: person(comment.authorId) })),

@@ -7,6 +7,39 @@ import { KITE, linkTo, timesIn } from "./kite.ts";
 const MARKUP = '<img src=x onerror="throw 1"> lands <b>late</b>';
 const CHANGED = [0xf2, 0xb9, 0x55];
 
+const LIBRARY = `[gd_resource type="AnimationLibrary" format=3]
+
+[sub_resource type="Animation" id="Animation_wave"]
+step = 0.1
+tracks/0/type = "value"
+tracks/0/path = NodePath("Cloth:rotation")
+tracks/0/keys = {
+"times": PackedFloat32Array(0, 0.5),
+"transitions": PackedFloat32Array(1, 1),
+"update": 0,
+"values": [0.0, 1.0]
+}
+
+[resource]
+_data = {
+&"wave": SubResource("Animation_wave")
+}
+`;
+
+const FLAG = `[gd_scene format=3]
+
+[ext_resource type="AnimationLibrary" path="res://moves.tres" id="1_moves"]
+
+[node name="Flag" type="Node2D"]
+
+[node name="Cloth" type="Node2D" parent="."]
+
+[node name="Player" type="AnimationPlayer" parent="."]
+libraries = {
+&"": ExtResource("1_moves")
+}
+`;
+
 async function openKite(reviewersRole) {
   const project = await newProject(KITE);
   const [animator, reviewer] = await Promise.all([
@@ -28,8 +61,8 @@ async function write(tab, field, text) {
   await tab.press("Enter");
 }
 
-async function startDraft(tab, name) {
-  await pick(tab, "Drafts", "New Draft of kite.tscn");
+async function startDraft(tab, name, file = "kite.tscn") {
+  await pick(tab, "Drafts", `New Draft of ${file}`);
   await tab.enter("Name", name);
   await tab.find("region", "Draft").getByText(name).waitFor();
 }
@@ -164,6 +197,32 @@ describe("review", () => {
     await reviewer.find("button", "Merge draft").click();
     await times("Sail:position").toEqual([0, 0.7, 1.5]);
     await times("Sail:rotation").toEqual([0.4, 1.2]);
+  });
+
+  it("drafts a library from the scene that plays it, and edits and deletes a comment by keyboard", async () => {
+    const project = await newProject({ "moves.tres": LIBRARY, "flag.tscn": FLAG });
+    const animator = await project.open("Animator", "editor", "?file=flag.tscn&clip=wave");
+    await animator.item("Tracks", "Cloth rotation").waitFor();
+    await startDraft(animator, "Wider", "moves.tres");
+    await animator.dragKey("Cloth rotation", 0.5, 0.8);
+    await animator.press("Escape", "c");
+    await animator.find("combobox", "Pin to").selectOption("Track Cloth:rotation");
+    await write(animator, "Add a comment", "Too stif");
+    await animator.find("button", "Comment actions").press("Enter");
+    await animator.find("menuitem", "Edit").press("Enter");
+    await animator.page.locator("textarea:focus").waitFor();
+    await animator.press("f", "Enter");
+    await animator.page.getByText("edited").waitFor();
+    await animator.find("button", "Merge…").click();
+    await animator.find("button", "Merge draft").click();
+    await animator.untilToast("You are now on moves.tres itself.");
+    expect(await project.exported("moves.tres")).toContain("PackedFloat32Array(0, 0.8)");
+
+    await animator.find("button", "Comment by Animator, Cloth:rotation").press("Enter");
+    await animator.page.getByText("Too stiff", { exact: true }).waitFor();
+    await pick(animator, "Comment actions", "Delete");
+    await animator.find("button", "Delete comment").click();
+    await animator.page.getByText("No comments yet").waitFor();
   });
 
   it("names, compares and downloads versions, recovers a file, and lets a viewer only look", async () => {
