@@ -4,7 +4,8 @@ import type { ScriptProject } from "../../core/preview/load-scripts.ts";
 import type { PageJob } from "../../core/preview/render/page-protocol.ts";
 import { applyPatch } from "../../core/preview/render/patch.ts";
 import { EMPTY_RECORDING } from "../../core/scripts/effects.ts";
-import type { Limits } from "../settings.ts";
+import { PreviewPool } from "../preview/pool.ts";
+import { type Limits, readSettings } from "../settings.ts";
 import { type PageSettings, RenderPage } from "./browser/render-page.ts";
 import { openWriter } from "./formats/open-writer.ts";
 import type { Reel } from "./formats/picture-writer.ts";
@@ -36,10 +37,12 @@ const MAX_WARNINGS = 200;
 /** Turns scenes into files, one at a time, in a browser that stays open between them. */
 export class Renderer {
   readonly #settings: RendererSettings;
+  readonly #sandbox: PreviewPool;
   #page: Promise<RenderPage> | undefined;
 
   constructor(settings: RendererSettings) {
     this.#settings = settings;
+    this.#sandbox = new PreviewPool({ ...readSettings({}), limits: settings.limits });
   }
 
   async render(order: RenderOrder): Promise<RenderResult> {
@@ -48,19 +51,26 @@ export class Renderer {
     this.#page ??= RenderPage.open(this.#settings, path.join(scratchFolder, "profile"));
     this.#page.catch(() => {});
     const plan = await planRender(order.options, order.project, limits);
-    const take = rehearse(plan, EMPTY_RECORDING);
+    const recording = plan.scripts.runsScripts
+      ? await this.#sandbox.record({ scene: plan.loaded.path, steps: plan.steps }, order.project)
+      : EMPTY_RECORDING;
+    const take = rehearse(plan, recording);
     await using file = await open(order.outputFile, "w");
     try {
       const drawingWarnings = await draw(await this.#page, take, order, file);
       const warnings = new Set([...take.warnings, ...drawingWarnings]);
       return { reel: take.reel, warnings: [...warnings].slice(0, MAX_WARNINGS) };
     } catch (error) {
-      await this.close();
+      await this.#closePage();
       throw error;
     }
   }
 
   async close(): Promise<void> {
+    await Promise.all([this.#closePage(), this.#sandbox.close()]);
+  }
+
+  async #closePage(): Promise<void> {
     const page = await this.#page?.catch(() => undefined);
     this.#page = undefined;
     await page?.close();
