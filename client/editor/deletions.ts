@@ -14,7 +14,7 @@ export function reportDeletions(editor: Editor): () => void {
   };
 }
 
-function tell({ files }: Editor, what: string): void {
+export function tellOfDeletion({ files }: Editor, what: string): void {
   if (!files.isLastChangeMine) showToast(`A colleague deleted ${what}.`, "error");
 }
 
@@ -51,7 +51,7 @@ function watchClip(editor: Editor): () => void {
     before = { entry: entry.value, path: scene.path.value };
     const isSameScene = path === before.path && scene.state.peek().kind === "open";
     if (!last || before.entry || !isSameScene || choice.peek()?.name !== last.name) return;
-    tell(editor, `the animation “${last.name}”`);
+    tellOfDeletion(editor, `the animation “${last.name}”`);
     choice.value = undefined;
   });
 }
@@ -65,7 +65,7 @@ function watchKeys(editor: Editor): () => void {
     const held = [...selection.peek().values()].reduce((sum, ids) => sum + ids.size, 0);
     const lost = held - countKeys(selected.peek());
     if (!isSameClip || lost === 0) return;
-    tell(editor, `${countOf(lost, "key")} that you had selected`);
+    tellOfDeletion(editor, `${countOf(lost, "key")} that you had selected`);
     selection.value = selectionOf(placesOf(selected.peek()));
   });
 }
@@ -83,7 +83,7 @@ function watchNode(editor: Editor): () => void {
       // A node that was renamed or moved keeps its section.
       const wasHere = path === before.path;
       const moved = wasHere ? scene.pathOfSection(before.sectionId) : undefined;
-      if (wasHere && moved === undefined) tell(editor, `the node “${baseNameOf(path)}”`);
+      if (wasHere && moved === undefined) tellOfDeletion(editor, `the node “${baseNameOf(path)}”`);
       if (wasHere) selectedNode.value = moved;
     });
   });

@@ -1,8 +1,12 @@
 import { Keyboard, Link2, Redo2, Undo2 } from "lucide-react";
 import { newAnimation } from "../clips/clip-commands.tsx";
+import { CURVE_COMMANDS } from "../curves/curve-commands.ts";
 import { downloadOpenFile } from "../files/file-commands.ts";
+import { GRAPH_COMMANDS } from "../graph/graph-commands.ts";
 import { showHistory } from "../history/version-commands.ts";
 import { newComment } from "../review/thread-commands.ts";
+import { newScene } from "../scene-tree/new-scene.tsx";
+import { commandsOfNode } from "../scene-tree/node-commands.tsx";
 import type { LiveDocument } from "../sync/live-document.ts";
 import { KEY_COMMANDS } from "../timeline/key-commands.ts";
 import { NAVIGATION_HELP } from "../timeline/key-navigation.ts";
@@ -64,6 +68,7 @@ const save: Command = {
 const GENERAL_COMMANDS = [
   undo,
   redo,
+  newScene,
   newAnimation,
   newComment,
   showHistory,
@@ -88,9 +93,12 @@ const SHORTCUT_GROUPS: readonly ShortcutGroup[] = [
   { title: "Playback", entries: TRANSPORT_COMMANDS },
   { title: "General", entries: GENERAL_COMMANDS },
   { title: "Viewport", entries: [...VIEWPORT_COMMANDS, ...VIEWPORT_HELP] },
+  { title: "In the scene tree", entries: commandsOfNode(".").flat() },
   { title: "Keys", entries: KEY_COMMANDS },
   { title: "Timeline", entries: [...NAVIGATION_HELP, ...VIEW_COMMANDS] },
   { title: "Tracks and markers", entries: [...TRACK_COMMANDS, ...MARKER_COMMANDS] },
+  { title: "Curves", entries: CURVE_COMMANDS },
+  { title: "AnimationTree", entries: GRAPH_COMMANDS },
 ];
 
 /** Each file has its own history. Of those that the scene uses, the one edited last comes first. */

@@ -9,6 +9,8 @@ import { InputError } from "../../core/variant/input-error.ts";
 import type { User } from "../accounts/session.ts";
 import { Calls } from "../calls/calls.ts";
 import { type ClipChoice, type ClipEntry, findEntry } from "../clips/clip-entries.ts";
+import { CurveView } from "../curves/curve-view.ts";
+import { GraphView } from "../graph/graph-view.ts";
 import { Checkout } from "../history/checkout.ts";
 import { Comparison } from "../history/comparison.ts";
 import { mayEdit } from "../members/roles.ts";
@@ -80,13 +82,15 @@ export class Editor {
 
   readonly playback = new Playback(this.clip);
   readonly timeline = new TimelineView(this.clip);
-  readonly viewport = new ViewportSettings();
+  readonly viewport: ViewportSettings = new ViewportSettings(this);
   readonly posing: Posing = new Posing(this);
   readonly checkout: Checkout = new Checkout(this);
   readonly comparison: Comparison = new Comparison(this);
   readonly comments = new Comments();
   /** The file whose history was asked for, until another scene is opened. */
   readonly historyPath = signal<string>();
+  readonly curves: CurveView = new CurveView(this);
+  readonly graph: GraphView = new GraphView(this);
   readonly calls: Calls;
   readonly preview: Preview;
   readonly peers: Peers;

@@ -3,6 +3,7 @@ import { LoopMode } from "../../core/animation/clip.ts";
 import { type ClipEntry, suggestEntry } from "../clips/clip-entries.ts";
 import { followDrafts } from "../drafts/follow-drafts.ts";
 import { currentUpload } from "../files/upload.ts";
+import { runGraphView } from "../graph/run-graph-view.ts";
 import { followPeer } from "../presence/follow.ts";
 import { sharePresence } from "../presence/share-presence.ts";
 import { xOf } from "../timeline/timeline-view.ts";
@@ -32,6 +33,8 @@ export function runEditor(editor: Editor, link: EditorLink): Stop {
     releaseUnusedFiles(editor),
     showInAddressBar(editor),
     editor.calls.run(),
+    editor.posing.run(),
+    runGraphView(editor),
     sharePresence(editor),
     followPeer(editor),
     editor.peers.stop,

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { keyAt } from "../../core/animation/keys.ts";
 import { typeOf } from "../../core/variant/variant.ts";
+import { EasingEditor } from "../curves/easing-editor.tsx";
 import { useEditor } from "../editor/editor-context.ts";
 import { countKeys, type KeyPlace, placesOf, spanOf } from "../editor/key-selection.ts";
 import { ValueInput } from "../inspector/value-input.tsx";
@@ -56,14 +57,17 @@ export function KeyInspector(): ReactNode {
         />
       )}
       {[...selected.keys()].every(({ type }) => HAS_EASING.has(type)) && (
-        <FieldRow label="Easing">
-          <ValueInput
-            label="Easing"
-            value={key.transition}
-            readOnly={readOnly}
-            onCommit={(to) => changeSelectedKeys(editor, () => ({ transition: Number(to) }))}
-          />
-        </FieldRow>
+        <>
+          <FieldRow label="Easing">
+            <ValueInput
+              label="Easing"
+              value={key.transition}
+              readOnly={readOnly}
+              onCommit={(to) => changeSelectedKeys(editor, () => ({ transition: Number(to) }))}
+            />
+          </FieldRow>
+          <EasingEditor transition={key.transition} readOnly={readOnly} />
+        </>
       )}
     </Fields>
   );

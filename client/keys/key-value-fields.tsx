@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { linkResource } from "../../core/document/operations/edit-resources.ts";
-import { asEntries, asItems, asText, field } from "../../core/variant/read.ts";
-import { array, isCompound, math, type Variant } from "../../core/variant/variant.ts";
+import { asEntries, asText, field } from "../../core/variant/read.ts";
+import { isCompound, type Variant } from "../../core/variant/variant.ts";
 import { CallFields } from "../calls/call-fields.tsx";
+import { BezierFields } from "../curves/bezier-fields.tsx";
 import { useEditor } from "../editor/editor-context.ts";
 import type { KeyPlace } from "../editor/key-selection.ts";
 import { IMAGE_EXTENSIONS, SOUND_EXTENSIONS } from "../files/file-types.ts";
@@ -82,32 +83,6 @@ function AnimationField({ place, value, readOnly, onCommit }: KeyValueProps): Re
         onChange={(name) => attempt(() => onCommit(name))}
       />
     </FieldRow>
-  );
-}
-
-function BezierFields({ value, readOnly, onCommit }: KeyValueProps): ReactNode {
-  const items = asItems(value)!;
-  const numbersAt = (label: string, start: number, count: 1 | 2): ReactNode => (
-    <FieldRow label={label}>
-      <ValueInput
-        label={label}
-        readOnly={readOnly}
-        value={
-          count === 1 ? items[start]! : math("Vector2", items.slice(start, start + 2).map(Number))
-        }
-        onCommit={(to) => {
-          const numbers = isCompound(to) && "components" in to ? to.components : [to];
-          onCommit(array(items.toSpliced(start, count, ...numbers)));
-        }}
-      />
-    </FieldRow>
-  );
-  return (
-    <>
-      {numbersAt("Value", 0, 1)}
-      {numbersAt("In handle", 1, 2)}
-      {numbersAt("Out handle", 3, 2)}
-    </>
   );
 }
 

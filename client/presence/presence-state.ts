@@ -13,11 +13,24 @@ export const presenceSchema = z.object({
   /** The open scene or library, and the node selected in it. */
   file: z.optional(text),
   node: z.optional(text),
+  /** The index of that node's selected bone. */
+  bone: z.optional(z.int().check(z.gte(0))),
+  /** Where a gizmo has a node or bone, until the drag commits. */
+  drag: z.optional(z.object({ node: text, property: text, numbers: z.array(z.number()) })),
   /** The `editorId` of the one whom this editor follows. */
   following: z.optional(text),
   /** The camera that the viewport looks through, and where its free view stands. */
   camera: z.optional(text),
   freeView: z.array(z.number()),
+  /** The level of an AnimationTree that is open, and the names of what is held in it. */
+  graph: z.optional(
+    z.object({
+      tree: text,
+      location: text,
+      selection: z.array(z.string()),
+      dragged: z.array(z.object({ name: z.string(), x: z.number(), y: z.number() })),
+    }),
+  ),
   clip: z.optional(
     z.object({
       /** As in `ClipEntry`. */

@@ -1,6 +1,8 @@
 import { computed } from "@preact/signals-core";
 import type { Editor } from "../editor/editor.ts";
 import type { KeySelection } from "../editor/key-selection.ts";
+import { graphPresence } from "../graph/graph-presence.ts";
+import { shareDrag } from "../posing/shared-drag.ts";
 import { throttle } from "../sync/throttle.ts";
 import { MAX_SHARED_KEYS, type PresenceState } from "./presence-state.ts";
 
@@ -33,9 +35,12 @@ export function sharePresence(editor: Editor): () => void {
       user: { id: editor.user.id, name: editor.user.name },
       file: scene.path.value,
       node: editor.selectedNode.value,
+      bone: editor.posing.bone.value,
+      drag: shareDrag(editor.posing.dragged.value),
       following: editor.following.value,
       camera: view.kind === "camera" ? view.node : undefined,
       freeView: [...viewport.freeView.value],
+      graph: graphPresence(editor),
       clip: clip.value,
     };
   });

@@ -39,7 +39,9 @@ export function changeSelectedKeys(editor: Editor, change: (place: KeyPlace) => 
 
 export function retimeSelectedKeys(editor: Editor, retiming: Retiming): void {
   const rate = editor.timeline.rate.peek();
-  changeSelectedKeys(editor, (place) => ({ time: tidy(retime(timeOf(place), retiming), rate) }));
+  changeSelectedKeys(editor, (place) => ({
+    time: tidyTime(retime(timeOf(place), retiming), rate),
+  }));
 }
 
 /** In ripple mode, adds to the selection every later key of its tracks. */
@@ -61,7 +63,7 @@ export function rippleDelete(editor: Editor): void {
   const rate = editor.timeline.rate.peek();
   const moves = later.map((place) => ({
     ...addressOf(clipId, place),
-    time: tidy(timeOf(place) - gap, rate),
+    time: tidyTime(timeOf(place) - gap, rate),
   }));
   doc.transact(() => {
     deleteSelectedKeys(editor);
@@ -82,7 +84,7 @@ export function placeKeys(editor: Editor, keys: readonly PlacedKey[]): void {
   const rate = editor.timeline.rate.peek();
   const ids = insertKeys(
     doc,
-    keys.map((key) => ({ ...key, time: tidy(key.time, rate), clipId })),
+    keys.map((key) => ({ ...key, time: tidyTime(key.time, rate), clipId })),
   );
   const byTrack = Map.groupBy(ids, (_, index) => keys[index]!.trackId);
   editor.selection.value = new Map([...byTrack].map(([trackId, own]) => [trackId, new Set(own)]));
@@ -93,7 +95,7 @@ function addressOf(clipId: string, { track, index }: KeyPlace): KeyUpdate {
 }
 
 /** Sums of float32 times miss by a hair, and the file would then say 0.30000001 for 0.3. */
-function tidy(time: number, rate: number): number {
+export function tidyTime(time: number, rate: number): number {
   const tolerance = ROUNDING_ERROR * Math.max(1, Math.abs(time));
   const candidates = [snapTo(time, rate), snapTo(time, 1000)];
   return candidates.find((round) => Math.abs(round - time) < tolerance) ?? time;

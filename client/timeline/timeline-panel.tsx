@@ -1,5 +1,5 @@
 import { Diamond, Film, SearchX } from "lucide-react";
-import { type ReactNode, useEffect, useRef } from "react";
+import type { ReactNode } from "react";
 import { runCommand } from "../editor/command.ts";
 import { CommandButton } from "../editor/command-button.tsx";
 import { useEditor } from "../editor/editor-context.ts";
@@ -16,14 +16,17 @@ import { Ruler } from "./ruler.tsx";
 import { RulerMarks } from "./ruler-marks.tsx";
 import { SelectionSummary } from "./selection-summary.tsx";
 import { TimelineToolbar } from "./timeline-toolbar.tsx";
-import type { TimelineView } from "./timeline-view.ts";
 import { TrackSheet } from "./track-sheet.tsx";
+import { useTimeWheel } from "./use-time-wheel.ts";
 import "./timeline.css";
 
 export function TimelinePanel(): ReactNode {
   const { entry } = useEditor();
   const hasClip = useDerived(() => entry.value !== undefined);
-  if (hasClip) return <Timeline />;
+  return hasClip ? <Timeline /> : <NoClip />;
+}
+
+export function NoClip(): ReactNode {
   return (
     <Notice
       icon={Film}
@@ -35,16 +38,8 @@ export function TimelinePanel(): ReactNode {
 
 function Timeline(): ReactNode {
   const { timeline } = useEditor();
-  const grid = useRef<HTMLDivElement>(null);
+  const grid = useTimeWheel();
   const hasRows = useDerived(() => timeline.rows.value.length > 0);
-
-  useEffect(() => {
-    const element = grid.current!;
-    const onWheel = (event: WheelEvent): void => zoomOrPan(timeline, element, event);
-    // React's own wheel listeners are passive, and could not stop the page from zooming.
-    element.addEventListener("wheel", onWheel, { passive: false });
-    return () => element.removeEventListener("wheel", onWheel);
-  }, [timeline]);
 
   return (
     <>
@@ -70,7 +65,7 @@ function Timeline(): ReactNode {
   );
 }
 
-function TrackFilter(): ReactNode {
+export function TrackFilter(): ReactNode {
   const { filter } = useEditor().timeline;
   return (
     <FilterInput
@@ -111,20 +106,4 @@ function NoRows(): ReactNode {
       )}
     </Notice>
   );
-}
-
-function zoomOrPan(view: TimelineView, grid: HTMLElement, event: WheelEvent): void {
-  const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 16;
-  const [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
-  if (event.ctrlKey || event.metaKey) {
-    const { left } = grid.querySelector(".timeline-ruler")!.getBoundingClientRect();
-    // A pinch sends many small steps, and a wheel few large ones.
-    const step = Math.max(-30, Math.min(30, dy));
-    view.zoomBy(Math.exp(-step / 100), Math.max(0, event.clientX - left));
-  } else if (event.shiftKey || Math.abs(dx) > Math.abs(dy)) {
-    view.panBy(dx || dy);
-  } else {
-    return;
-  }
-  event.preventDefault();
 }

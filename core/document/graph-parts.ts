@@ -101,12 +101,13 @@ export function renameEnds(
   return renamed;
 }
 
-/** The links of a list, as far as they are whole. */
-export function listLinks(list: Variant | undefined): Link[] {
+/** The links of a list that are whole, and of those under one name the last. */
+export function listLinks(layout: GraphLayout, list: Variant | undefined): Link[] {
   const items = isCompound(list) && list.type === "Array" ? list.items : [];
-  return Array.from({ length: Math.floor(items.length / LINK_SIZE) }, (_, index) =>
+  const links = Array.from({ length: Math.ceil(items.length / LINK_SIZE) }, (_, index) =>
     items.slice(index * LINK_SIZE, (index + 1) * LINK_SIZE),
-  );
+  ).filter((link) => isLink(layout, link));
+  return [...new Map(links.map((link) => [linkName(layout, link), link])).values()];
 }
 
 export function isLink({ ends }: GraphLayout, items: readonly Variant[]): boolean {
@@ -165,7 +166,6 @@ function findMembers(layout: GraphLayout, properties: ReadonlyMap<string, Varian
 
 function soundLinks(layout: GraphLayout, list: Variant | undefined): Link[] {
   if (!isCompound(list) || list.type !== "Array" || list.typing !== undefined) return [];
-  const links = listLinks(list).filter((link) => isLink(layout, link));
-  const names = new Set(links.map((link) => linkName(layout, link)));
-  return names.size * LINK_SIZE === list.items.length ? links : [];
+  const links = listLinks(layout, list);
+  return links.length * LINK_SIZE === list.items.length ? links : [];
 }

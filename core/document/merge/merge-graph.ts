@@ -21,7 +21,9 @@ export function mergeGraph(
       }),
     ),
   ];
-  const links = merged.flatMap(([name, link]) => (name.startsWith(prefix) ? listLinks(link) : []));
+  const links = merged.flatMap(([name, link]) =>
+    name.startsWith(prefix) ? listLinks(layout, link) : [],
+  );
   const others = new Map(merged.filter(([name]) => !name.startsWith(prefix)));
   return joinGraph(layout, { ...splitGraph(layout, others), links });
 }

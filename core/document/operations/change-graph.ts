@@ -8,9 +8,7 @@ import {
   type GraphLayout,
   type GraphParts,
   graphLayoutOf,
-  isLink,
   joinGraph,
-  linkName,
   listLinks,
   type Member,
   splitGraph,
@@ -34,11 +32,8 @@ export function findGraph(doc: Y.Doc, id: string, kind?: GraphLayout["kind"]): S
     throw new InputError(`this cannot be done in an ${type}`);
   }
   const parts = splitGraph(layout, section.properties);
-  // An edit mends a damaged list: it keeps the links that Godot would.
-  const sound = listLinks(section.properties.get(layout.linkList ?? "")).filter((link) =>
-    isLink(layout, link),
-  );
-  const links = [...new Map(sound.map((link) => [linkName(layout, link), link])).values()];
+  // An edit mends a damaged list.
+  const links = listLinks(layout, section.properties.get(layout.linkList ?? ""));
   const settings = new Map([...parts.settings].filter(([name]) => name !== layout.linkList));
   return { id, type, layout, members: parts.members, links, settings };
 }
