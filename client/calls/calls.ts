@@ -81,6 +81,12 @@ export class Calls {
       recorded = open?.identity;
       this.failure.value = undefined;
       if (!runsScripts) return undefined;
+      if (this.#editor.checkout.version.value) {
+        this.recording.value = EMPTY_RECORDING;
+        this.failure.value =
+          "Scripts do not run on a past version. Restore it to see their effects.";
+        return undefined;
+      }
       if (!isOnline.value) {
         this.failure.value = "Scripts run on the server, so their effects wait until it is back.";
         return undefined;
