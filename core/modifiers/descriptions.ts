@@ -30,3 +30,11 @@ export const MODIFIER_RESOURCE_SETTINGS: SettingsByClass = {
     Object.entries(MODIFICATIONS_2D).map(([name, { settings }]) => [name, settings]),
   ),
 };
+
+/** None for a class that is no modifier. */
+export function settingsOfClass(className: string): readonly SettingDescription[] {
+  const table = [MODIFIER_NODE_SETTINGS, MODIFIER_RESOURCE_SETTINGS].find((settings) =>
+    Object.hasOwn(settings, className),
+  );
+  return table?.[className] ?? [];
+}

@@ -129,6 +129,7 @@ const DEFAULTS: Readonly<Record<string, Defaults>> = {
   PointLight2D: { offset: ZERO_2D, texture_scale: 1 },
   Polygon2D: { color: WHITE, offset: ZERO_2D, polygon: NO_POINTS, texture_offset: ZERO_2D },
   RayCast2D: { enabled: true, target_position: math("Vector2", [0, 50]) },
+  Skeleton2D: { modification_stack: null },
   Sprite2D: { ...SPRITE, ...SHEET },
 
   Control: {
@@ -202,6 +203,13 @@ const DEFAULTS: Readonly<Record<string, Defaults>> = {
   },
   BoxMesh: { size: ONE_3D },
   BoxShape3D: { size: ONE_3D },
+  CapsuleMesh: { radius: 0.5, height: 2 },
+  CylinderMesh: { top_radius: 0.5, bottom_radius: 0.5, height: 2 },
+  PlaneMesh: { size: math("Vector2", [2, 2]) },
+  PrismMesh: { size: ONE_3D, left_to_right: 0.5 },
+  QuadMesh: { size: ONE_2D },
+  SphereMesh: { radius: 0.5, height: 1 },
+  TorusMesh: { inner_radius: 0.5, outer_radius: 1 },
   CircleShape2D: { radius: 10 },
   RectangleShape2D: { size: math("Vector2", [20, 20]) },
   SphereShape3D: { radius: 0.5 },

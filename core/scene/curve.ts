@@ -4,7 +4,7 @@ import type { Variant } from "../variant/variant.ts";
 export type Curve = (offset: number) => number;
 
 /** `_data` lists a position, two tangents and two modes for each point. */
-const POINT_FIELDS = 5;
+export const POINT_FIELDS = 5;
 
 /** The function that a Curve resource's `_data` describes, if it has any points. */
 export function curveFromData(value: Variant | undefined): Curve | undefined {

@@ -3,14 +3,7 @@ import { nodePathOf, type Section } from "../../formats/section.ts";
 import { asText } from "../../variant/read.ts";
 import { isCompound, nodePath, type Variant } from "../../variant/variant.ts";
 import { referencesIn, referenceTo } from "../resource-uses.ts";
-
-/** Paths from the root of the file. */
-export interface NodeMove {
-  readonly from: string;
-  readonly to: string;
-}
-
-type Names = readonly string[];
+import { type NodeMove, PathFollower } from "./path-follower.ts";
 
 /** The attributes that hold a path from the root, by the tag of their section. */
 const PATH_ATTRIBUTES = new Map([
@@ -18,6 +11,15 @@ const PATH_ATTRIBUTES = new Map([
   ["connection", ["from", "to"]],
   ["editable", ["path"]],
 ]);
+
+/** Properties whose paths, which may be plain strings, count from where another property leads. */
+const INDIRECT_PATHS = new Map([
+  ["root_motion_track", "root_node"],
+  ["filters", "root_node"],
+  ["bones", "skeleton"],
+]);
+
+const DEFAULT_ROOT = "..";
 
 /** The paths of nodes that a section is attached to. */
 export function attachmentsOf({ tag, attributes }: Section): [name: string, path: string][] {
@@ -27,36 +29,62 @@ export function attachmentsOf({ tag, attributes }: Section): [name: string, path
   });
 }
 
-export function isAtOrBelow(path: string, ancestor: string): boolean {
-  return ancestor === "." || path === ancestor || path.startsWith(`${ancestor}/`);
-}
-
 /** `sections`, with every path rewritten for the move. The node's own name and parent are left. */
 export function followNode(sections: readonly Section[], move: NodeMove): Section[] {
   const owners = findOwners(sections);
-  const moved = sections.find((other) => other.tag === "node" && nodePathOf(other) === move.from);
-  const isUnique = moved?.properties.get("unique_name_in_owner") === true;
-  const follow = (base: Names, text: string): string =>
-    followPath(base, isUnique ? renameUnique(text, move) : text, move);
-
+  const paths = new PathFollower(sections, move);
   return sections.map((section) => {
     const attachments = attachmentsOf(section).map(
-      ([name, path]) => [name, followPath([], path, move)] as const,
+      ([name, path]) => [name, paths.follow(".", path)] as const,
     );
     const followed = { ...section, attributes: new Map([...section.attributes, ...attachments]) };
     const owner = owners.get(section);
     if (!owner) return followed;
-    const base = walk([], nodePathOf(owner));
-    const properties = [...section.properties].map(
-      ([name, value]) => [name, mapNodePaths(value, (text) => follow(base, text))] as const,
-    );
-    const root = walk(base, asText(owner.properties.get("root_node")) ?? "..");
+    const root = targetOf(owner, "root_node", paths)!;
     const clip = section.clip && {
       ...section.clip,
-      tracks: section.clip.tracks.map((track) => ({ ...track, path: follow(root, track.path) })),
+      tracks: section.clip.tracks.map((track) => ({
+        ...track,
+        path: paths.follow(root, track.path),
+      })),
     };
-    return { ...followed, properties: new Map(properties), clip };
+    return { ...followed, properties: followProperties(section, owner, paths), clip };
   });
+}
+
+function followProperties(
+  { attributes, properties }: Section,
+  owner: Section,
+  paths: PathFollower,
+): Map<string, Variant> {
+  const base = nodePathOf(owner);
+  const followed = [...properties].map(([name, value]): [string, Variant] => {
+    const indirect = targetOf(owner, INDIRECT_PATHS.get(name), paths);
+    const follow = (item: Variant): Variant => {
+      if (typeof item === "string") return indirect ? paths.follow(indirect, item) : item;
+      const isPath = isCompound(item) && item.type === "NodePath";
+      return isPath ? nodePath(paths.follow(indirect ?? base, item.text)) : item;
+    };
+    return [name, mapItems(value, follow)];
+  });
+  // A file leaves out the default, which a player that has moved can no longer rely on.
+  const isMixer = /^Animation(Player|Tree)$/.test(asText(attributes.get("type")) ?? "");
+  const root = paths.follow(base, DEFAULT_ROOT);
+  if (isMixer && !properties.has("root_node") && root !== DEFAULT_ROOT) {
+    followed.unshift(["root_node", nodePath(root)]);
+  }
+  return new Map(followed);
+}
+
+/** Where a property of a node leads, from the root of the file. */
+function targetOf(
+  node: Section,
+  property: string | undefined,
+  paths: PathFollower,
+): string | undefined {
+  const stored = asText(node.properties.get(property ?? ""));
+  const path = stored ?? (property === "root_node" ? DEFAULT_ROOT : undefined);
+  return path === undefined ? undefined : paths.resolve(nodePathOf(node), path);
 }
 
 /** The node from which each section's paths count: itself, or the first that uses the resource. */
@@ -77,48 +105,10 @@ function findOwners(sections: readonly Section[]): Map<Section, Section> {
   return owners;
 }
 
-/** A path that still leads to the same node keeps its spelling. */
-function followPath(base: Names, text: string, move: NodeMove): string {
-  const [nodes = "", ...subnames] = text.split(":");
-  if (nodes === "" || nodes.startsWith("/") || nodes.includes("%")) return text;
-  const newBase = afterMove(base, move);
-  const target = afterMove(walk(base, nodes), move);
-  if (walk(newBase, nodes).join("/") === target.join("/")) return text;
-  let shared = 0;
-  while (shared < newBase.length && newBase[shared] === target[shared]) shared++;
-  const steps = [...newBase.slice(shared).map(() => ".."), ...target.slice(shared)];
-  return [steps.join("/") || ".", ...subnames].join(":");
-}
-
-function renameUnique(text: string, { from, to }: NodeMove): string {
-  const [first = "", ...rest] = text.split(/(?=[/:])/);
-  const uniqueName = (path: string): string => `%${path.split("/").at(-1)}`;
-  return first === uniqueName(from) ? [uniqueName(to), ...rest].join("") : text;
-}
-
-function afterMove(names: Names, { from, to }: NodeMove): Names {
-  if (!isAtOrBelow(names.join("/"), from)) return names;
-  return [...to.split("/"), ...names.slice(from.split("/").length)];
-}
-
-function walk(base: Names, path: string): Names {
-  const names = [...base];
-  for (const name of path.split("/")) {
-    if (name === ".." && names.length > 0 && names.at(-1) !== "..") names.pop();
-    else if (name !== "." && name !== "") names.push(name);
+function mapItems(value: Variant, change: (item: Variant) => Variant): Variant {
+  if (isCompound(value) && value.type === "Array") {
+    return { ...value, items: value.items.map((item) => mapItems(item, change)) };
   }
-  return names;
-}
-
-function mapNodePaths(value: Variant, change: (text: string) => string): Variant {
-  if (!isCompound(value)) return value;
-  if (value.type === "NodePath") return nodePath(change(value.text));
-  if (value.type === "Array") {
-    return { ...value, items: value.items.map((item) => mapNodePaths(item, change)) };
-  }
-  if (value.type !== "Dictionary") return value;
-  return {
-    ...value,
-    entries: value.entries.map(([key, item]) => [key, mapNodePaths(item, change)]),
-  };
+  if (!isCompound(value) || value.type !== "Dictionary") return change(value);
+  return { ...value, entries: value.entries.map(([key, item]) => [key, mapItems(item, change)]) };
 }

@@ -51,6 +51,7 @@ export interface SettingDescription {
 type Details = Omit<SettingDescription, "name" | "type" | "default">;
 
 export const UNIT_RANGE: NumberRange = { min: 0, max: 1 };
+const INDEX = /(?<=\/)\d+\b/g;
 const LIST_LENGTHS: NumberRange = { min: 0, max: 1024 };
 
 export function setting(
@@ -107,4 +108,17 @@ export function list(
 export function settingName(pattern: string, indices: readonly number[]): string {
   let next = 0;
   return pattern.replace(/(?<=\/)N\b/g, (placeholder) => String(indices[next++] ?? placeholder));
+}
+
+/** The indices in a setting's full name, in order. */
+export function indicesOf(name: string): number[] {
+  return name.match(INDEX)?.map(Number) ?? [];
+}
+
+export function describeSetting(
+  descriptions: readonly SettingDescription[],
+  name: string,
+): SettingDescription | undefined {
+  const pattern = name.includes("/") ? name.replace(INDEX, "N") : name;
+  return descriptions.find((description) => description.name === pattern);
 }

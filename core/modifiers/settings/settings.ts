@@ -3,7 +3,7 @@ import { convertLike } from "../../variant/convert.ts";
 import { variantsEqual } from "../../variant/equals.ts";
 import { asNumber, asText } from "../../variant/read.ts";
 import { isMath, math, nodePath, type Variant } from "../../variant/variant.ts";
-import { type SettingDescription, settingName } from "./description.ts";
+import { describeSetting, indicesOf, type SettingDescription, settingName } from "./description.ts";
 
 /** Translates between the two ways in which a bone is stored. */
 export interface BoneDirectory {
@@ -12,8 +12,6 @@ export interface BoneDirectory {
   /** Empty if there is no such bone. */
   boneName(index: number): string;
 }
-
-const INDEX = /(?<=\/)\d+\b/g;
 
 /** The values of one node's or resource's described settings, by their full names. */
 export class Settings {
@@ -30,8 +28,7 @@ export class Settings {
   }
 
   describe(name: string): SettingDescription | undefined {
-    const pattern = name.includes("/") ? name.replace(INDEX, "N") : name;
-    return this.descriptions.find((description) => description.name === pattern);
+    return describeSetting(this.descriptions, name);
   }
 
   /** The value as stored, or its default. Undefined if no such setting is described. */
@@ -102,10 +99,6 @@ export class Settings {
     if (to.indexOf) return BigInt(this.bones!.findBone(asText(value)!));
     return convertLike(this.bones!.boneName(Number(value)), defaultOf(to))!;
   }
-}
-
-function indicesOf(name: string): number[] {
-  return name.match(INDEX)?.map(Number) ?? [];
 }
 
 /** A setting's default, as the value that a file would hold. */

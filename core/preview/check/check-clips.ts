@@ -3,6 +3,7 @@ import { keysOf } from "../../animation/compression/decompress.ts";
 import { isSameTime, KEY_STRIDES } from "../../animation/keys.ts";
 import type { AnimationMixer } from "../../animation/mixer/mixer.ts";
 import { createTarget } from "../../animation/mixer/targets/create-target.ts";
+import type { Node } from "../../scene/node.ts";
 import { parseNodePath } from "../../scene/node-path.ts";
 import { shortestFloat32 } from "../../variant/float32.ts";
 import type { Finding } from "./finding.ts";
@@ -31,16 +32,13 @@ export function checkMixer(mixer: AnimationMixer): Finding[] {
     findings.push(...findKeysPastEnd(animation, clip));
     for (const track of clip.tracks.filter(({ enabled }) => enabled)) {
       const { path } = track;
-      const { node } = parseNodePath(path);
-      const target = root.findNode(node)
-        ? createTarget({ mixer, root, reset, slot: 0 }, track)
-        : `there is no node ${node}`;
-      if (typeof target === "string") {
+      const problem = findBreak(mixer, root, track);
+      if (problem !== undefined) {
         findings.push({
           rule: "broken-path",
           animation,
           track: path,
-          message: `${path}: ${target}`,
+          message: `${path}: ${problem}`,
         });
       } else if (needsReset(track) && !isReset(track, reset) && !unreset.has(path)) {
         unreset.add(path);
@@ -50,6 +48,14 @@ export function checkMixer(mixer: AnimationMixer): Finding[] {
     }
   }
   return findings;
+}
+
+/** Why a track drives nothing in the scene, if it does not. `root` is the mixer's. */
+export function findBreak(mixer: AnimationMixer, root: Node, track: Track): string | undefined {
+  const { node } = parseNodePath(track.path);
+  if (!root.findNode(node)) return `there is no node ${node}`;
+  const target = createTarget({ mixer, root, reset: undefined, slot: 0 }, track);
+  return typeof target === "string" ? target : undefined;
 }
 
 /** A bone goes back to its rest pose, and an imported track is not ours to complete. */
