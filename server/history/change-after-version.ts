@@ -11,7 +11,7 @@ export async function changeAfterVersion(
   change: (room: Room) => void,
 ): Promise<void> {
   await recordVersion(services, file, { cause: "edit" });
-  const moment = await services.rooms.use(file.documentId, (room) => {
+  const moment = await services.rooms.change(file.documentId, (room) => {
     const before = captureMoment(room);
     room.changeAs({ userId }, () => change(room));
     return before;
