@@ -4,6 +4,7 @@ import { menuItemsOf } from "../editor/command.ts";
 import type { Editor } from "../editor/editor.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { showDeletedFiles } from "../history/deleted-files.tsx";
+import { newScene } from "../scene-tree/new-scene.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { FilterInput } from "../ui/filter.tsx";
 import { Menu } from "../ui/menu.tsx";
@@ -36,7 +37,7 @@ export function FilesPanel(): ReactNode {
       <FilterInput label="Filter files" placeholder="Filter" value={filter} onChange={setFilter} />
       <Menu
         groups={() => [
-          menuItemsOf([uploadFolder, uploadFiles], editor),
+          menuItemsOf([newScene, uploadFolder, uploadFiles], editor),
           menuItemsOf([downloadProject, showDeletedFiles], editor),
         ]}
       >

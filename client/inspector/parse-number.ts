@@ -10,7 +10,7 @@ export function parseNumber(typed: string): number {
     .map((part) => part.trim().replace(",", ".").replace("−", "-"));
   const isWellFormed = rest.length === 0 && DECIMAL.test(dividend) && DECIMAL.test(divisor);
   const number = Number(dividend) / Number(divisor);
-  if (isWellFormed && Number.isFinite(number)) return number;
+  if (isWellFormed && Number.isFinite(Math.fround(number))) return number;
   throw new InputError(`“${typed.slice(0, 40)}” is not a number. Type one like 0.5 or 1/30.`);
 }
 

@@ -1,21 +1,37 @@
-import type { ReactNode } from "react";
-import { formatLiteral } from "../../core/formats/godot-text/format-value.ts";
+import { type ReactNode, useState } from "react";
 import { parseLiteral } from "../../core/formats/godot-text/read-value.ts";
-import { shortestFloat32 } from "../../core/variant/float32.ts";
 import { InputError, SourceError } from "../../core/variant/input-error.ts";
+import { isList } from "../../core/variant/packed.ts";
 import {
   isCompound,
   isIntegerMathType,
   isMath,
+  type MathType,
   type MathValue,
   math,
   type Variant,
 } from "../../core/variant/variant.ts";
-import { showError } from "../ui/toasts.tsx";
+import { attempt } from "../ui/attempt.ts";
 import { TypedInput } from "../ui/typed-input.tsx";
 import { ColorSwatch } from "./color-swatch.tsx";
+import { EntryList } from "./entry-list.tsx";
 import { parseInteger, parseNumber } from "./parse-number.ts";
-import { valueText } from "./value-text.ts";
+import { roundedText, valueText } from "./value-text.ts";
+import "./value-input.css";
+
+const DECIMALS = 4;
+const BASIS = "xx yx zx xy yy zy xz yz zz";
+const COMPONENT_NAMES: Partial<Record<MathType, string>> = {
+  Color: "r g b a",
+  Plane: "x y z d",
+  Rect2: "x y w h",
+  Rect2i: "x y w h",
+  AABB: "x y z w h d",
+  Transform2D: "xx xy yx yy ox oy",
+  Basis: BASIS,
+  Transform3D: `${BASIS} ox oy oz`,
+  Projection: "xx xy xz xw yx yy yz yw zx zy zz zw wx wy wz ww",
+};
 
 export interface ValueInputProps<T = Variant> {
   readonly label: string;
@@ -38,15 +54,43 @@ export function ValueInput(props: ValueInputProps): ReactNode {
   );
   if (typeof value === "boolean") return <Checkbox {...props} value={value} />;
   if (typeof value === "bigint") return typed(String(value), parseInteger);
-  if (typeof value === "number") return typed(numberText(value), parseNumber);
-  if (typeof value === "string" && !value.includes("\n")) return typed(value, (text) => text);
-  if (isMath(value) && value.components.length <= 4) return <MathInput {...props} value={value} />;
+  if (typeof value === "number") return typed(roundedText(value, DECIMALS), parseNumber);
+  if (typeof value === "string") {
+    return value.includes("\n") ? (
+      <TextArea {...props} value={value} />
+    ) : (
+      typed(value, (text) => text)
+    );
+  }
+  if (isMath(value)) return <MathInput {...props} value={value} />;
   if (isCompound(value) && "text" in value)
     return typed(value.text, (text) => ({ ...value, text }));
-  // An input holds one line, so a string's own line ends are shown escaped.
-  const literal =
-    typeof value === "string" ? formatLiteral(value).replaceAll("\n", "\\n") : valueText(value);
-  return typed(literal, readLiteral);
+  const literal = typed(valueText(value), readLiteral);
+  if (!isList(value) && !(isCompound(value) && value.type === "Dictionary")) return literal;
+  return (
+    <EntryList {...props} value={value} Input={ValueInput}>
+      {literal}
+    </EntryList>
+  );
+}
+
+/** Commits on leaving, since Enter starts a line. */
+function TextArea({ label, value, readOnly, onCommit }: ValueInputProps<string>): ReactNode {
+  const [draft, setDraft] = useState<string>();
+  function commit(): void {
+    if (draft !== undefined && draft !== value) onCommit(draft);
+    setDraft(undefined);
+  }
+  return (
+    <textarea
+      className="input text-input"
+      aria-label={label}
+      value={draft ?? value}
+      readOnly={readOnly}
+      onChange={({ target }) => setDraft(target.value)}
+      onBlur={() => attempt(commit)}
+    />
+  );
 }
 
 export function Checkbox({
@@ -55,20 +99,13 @@ export function Checkbox({
   readOnly,
   onCommit,
 }: ValueInputProps<boolean>): ReactNode {
-  function toggle(): void {
-    try {
-      onCommit(!value);
-    } catch (error) {
-      showError(error);
-    }
-  }
   return (
     <input
       type="checkbox"
       aria-label={label}
       checked={value}
       disabled={readOnly}
-      onChange={toggle}
+      onChange={() => attempt(() => onCommit(!value))}
     />
   );
 }
@@ -78,32 +115,26 @@ function MathInput(props: ValueInputProps<MathValue>): ReactNode {
   const { type, components } = value;
   const read = (text: string): number =>
     isIntegerMathType(type) ? Number(parseInteger(text)) : parseNumber(text);
-  const axes = [...axesOf(value)].slice(0, components.length);
+  const axes = (COMPONENT_NAMES[type] ?? "x y z w").split(" ").slice(0, components.length);
   return (
-    <div className="math-input" data-size={components.length}>
+    <div className="math-input" data-size={components.length} data-type={type}>
       {type === "Color" && <ColorSwatch {...props} />}
       {axes.map((axis, index) => (
         <TypedInput
           key={axis}
           label={`${label} ${axis}`}
-          affix={axis}
-          text={numberText(components[index]!)}
+          affix={axis.at(-1)}
+          text={
+            isIntegerMathType(type)
+              ? String(components[index])
+              : roundedText(components[index]!, DECIMALS)
+          }
           readOnly={readOnly}
           onCommit={(text) => onCommit(math(type, components.with(index, read(text))))}
         />
       ))}
     </div>
   );
-}
-
-function axesOf({ type }: MathValue): string {
-  if (type === "Color") return "rgba";
-  if (type === "Plane") return "xyzd";
-  return type.startsWith("Rect") ? "xywh" : "xyzw";
-}
-
-function numberText(value: number): string {
-  return String(shortestFloat32(value));
 }
 
 function readLiteral(text: string): Variant {

@@ -2,18 +2,13 @@ import { type Clip, Interpolation, type Track, UpdateMode } from "../../core/ani
 import { DEFAULT_KEY_VALUES } from "../../core/animation/keys.ts";
 import { TrackSampler } from "../../core/animation/sampling/track-sampler.ts";
 import type { Node } from "../../core/scene/node.ts";
-import { getIndexed, parseNodePath } from "../../core/scene/node-path.ts";
-import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
 import { asObject } from "../../core/scene/scene-object.ts";
-import { asNumber } from "../../core/variant/read.ts";
-import { array, isMath, math, type Variant } from "../../core/variant/variant.ts";
+import { isMath, math, type Variant } from "../../core/variant/variant.ts";
 import { MethodPicker } from "../calls/method-picker.tsx";
 import type { Editor } from "../editor/editor.ts";
 import { showEditorDialog } from "../editor/editor-dialog.tsx";
+import { readKeyValue, withHandles } from "../posing/write-key.ts";
 import { type PlacedKey, placeKeys } from "../timeline/key-edits.ts";
-
-/** Of a new Bezier key's handles, in seconds, as in Godot. */
-const HANDLE_LENGTH = 0.25;
 
 /**
  * Keys tracks at `time` with what they show there, so that the motion stays as it is. A method
@@ -49,10 +44,9 @@ function valueAt(clip: Clip, track: Track, time: number, node: Node | undefined)
     interpolation: updateMode === UpdateMode.discrete ? Interpolation.nearest : interpolation,
   };
   const shown = keys.times.length > 0 ? tidy(new TrackSampler(clip, sampled).valueAt(time)) : null;
-  const value = shown ?? (node && storedValue(node, track)) ?? DEFAULT_KEY_VALUES[type];
+  const value = shown ?? (node && readKeyValue(node, track)) ?? DEFAULT_KEY_VALUES[type];
   if (type !== "bezier") return asObject(value) ? null : value;
-  const reach = Math.min(HANDLE_LENGTH, clip.length / 4);
-  return array([asNumber(value) ?? 0, -reach, 0, reach, 0, 0n]);
+  return withHandles(clip, track, undefined, value);
 }
 
 /** Interpolation misses by a hair, and the file would then say 1.9999999 for 2. */
@@ -63,15 +57,4 @@ function tidy(value: Variant): Variant {
   };
   if (typeof value === "number") return round(value);
   return isMath(value) ? math(value.type, value.components.map(round)) : value;
-}
-
-/** What the scene's file gives to the property that a track drives. */
-function storedValue(node: Node, { type, path }: Track): Variant | undefined {
-  const { subnames } = parseNodePath(path);
-  const [name = ""] = subnames;
-  if (type === "blend_shape") return node.get(`blend_shapes/${name}`);
-  if (type === "value" || type === "bezier") return getIndexed(node, subnames);
-  const part = type.replace("_3d", "");
-  if (node instanceof Skeleton3D && name) return node.get(`bones/${node.findBone(name)}/${part}`);
-  return node.get(part === "rotation" ? "quaternion" : part);
 }

@@ -14,7 +14,7 @@ import { DEFAULT_SETTINGS, type StageOptions, type StageSettings } from "./setti
 import { Lighting } from "./spatial/lighting.ts";
 import { SpatialLayer } from "./spatial/spatial-layer.ts";
 import { setColor } from "./spatial/surface-material.ts";
-import { Extent } from "./view/extent.ts";
+import { Extent, type Room } from "./view/extent.ts";
 import { FreeView } from "./view/free-view.ts";
 import { showsWell } from "./view/judge-camera.ts";
 import { Viewpoint } from "./view/viewpoint.ts";
@@ -24,6 +24,8 @@ const SELECTION_COLOR = [0.45, 0.7, 1, 1];
 
 /** Draws frames on a canvas. It never draws by itself: its owner calls `draw`. */
 export class Stage {
+  /** As of the last `draw`. */
+  readonly viewpoint: Viewpoint;
   readonly #renderer: WebGLRenderer;
   readonly #onStale: () => void;
   readonly #pictures: PictureStore;
@@ -33,7 +35,6 @@ export class Stage {
   readonly #scene = new Scene();
   readonly #lighting = new Lighting();
   readonly #floor = new FloorGrid();
-  readonly #viewpoint: Viewpoint;
   readonly #freeView: FreeView;
   readonly #warnings = new Set<string>();
   #settings = DEFAULT_SETTINGS;
@@ -52,8 +53,8 @@ export class Stage {
       canvas: new CanvasLayer(this.#pictures, this.#lettering),
       spatial: new SpatialLayer(this.#pictures, this.#lettering, quality),
     };
-    this.#viewpoint = new Viewpoint(new Vector2(canvas.width, canvas.height));
-    this.#freeView = new FreeView(this.#viewpoint);
+    this.viewpoint = new Viewpoint(new Vector2(canvas.width, canvas.height));
+    this.#freeView = new FreeView(this.viewpoint);
     this.#scene.add(this.#layers.spatial.root, this.#lighting, this.#floor);
     canvas.addEventListener("webglcontextrestored", this.#onStale);
   }
@@ -75,8 +76,8 @@ export class Stage {
 
   /** Sets the size in CSS pixels. The canvas's style is left to its owner. */
   resize(width: number, height: number, pixelRatio = 1): void {
-    const size = this.#viewpoint.size.set(Math.max(1, width), Math.max(1, height));
-    this.#viewpoint.pixelRatio = pixelRatio;
+    const size = this.viewpoint.size.set(Math.max(1, width), Math.max(1, height));
+    this.viewpoint.pixelRatio = pixelRatio;
     this.#renderer.setDrawingBufferSize(size.x, size.y, pixelRatio);
   }
 
@@ -89,8 +90,11 @@ export class Stage {
     await Promise.all(imagesOf(frame).map((image) => this.#pictures.load(image)));
   }
 
-  /** Frames the motion that these frames sample. None of them is kept. */
-  async fit(frames: Iterable<Frame> | AsyncIterable<Frame>): Promise<void> {
+  /**
+   * Frames the motion that these frames sample. None of them is kept. If they show nothing, it
+   * frames `room`.
+   */
+  async fit(frames: Iterable<Frame> | AsyncIterable<Frame>, room?: Room): Promise<void> {
     const ticket = ++this.#fits;
     const extent = new Extent();
     let trustsCamera = false;
@@ -100,6 +104,7 @@ export class Stage {
       trustsCamera = this.#measure(frame, extent) || trustsCamera;
     }
     if (ticket !== this.#fits) return;
+    if (room) extent.fallBackOn(room);
     this.#freeView.fit(extent);
     this.#trustsCamera = trustsCamera;
     this.#onStale();
@@ -117,10 +122,10 @@ export class Stage {
     this.#renderer.setClearColor(setColor(new Color(), color), color[3]);
     this.#renderer.clear();
     if (frame.spatial.length > 0 || this.#freeView.isSpatial) this.#drawSpatial(frame);
-    else if (grid) drawCanvasGrid(this.#batch, this.#viewpoint);
-    this.#layers.canvas.draw(frame.canvas, this.#viewpoint, this.#batch);
+    else if (grid) drawCanvasGrid(this.#batch, this.viewpoint);
+    this.#layers.canvas.draw(frame.canvas, this.viewpoint, this.#batch);
     this.#drawGuides(frame);
-    this.#batch.flush(this.#renderer, this.#viewpoint.size);
+    this.#batch.flush(this.#renderer, this.viewpoint.size);
     this.#lettering.sweep();
   }
 
@@ -133,15 +138,17 @@ export class Stage {
   /** The path of the node that was last drawn at a point, in CSS pixels from the top left. */
   pick(x: number, y: number): string | undefined {
     this.#show(this.#frame, this.#camerasOf(this.#frame));
-    const { size, camera } = this.#viewpoint;
+    const { size, camera } = this.viewpoint;
     return (
-      this.#layers.canvas.pick(this.#frame.canvas, this.#viewpoint, new Vector2(x, y)) ??
+      this.#layers.canvas.pick(this.#frame.canvas, this.viewpoint, new Vector2(x, y)) ??
       this.#layers.spatial.pick(new Vector2((2 * x) / size.x - 1, 1 - (2 * y) / size.y), camera)
     );
   }
 
   /** Orbits, pans or zooms the free view. Nothing happens while the stage looks through a camera. */
-  moveView(move: (view: Pick<FreeView, "orbit" | "pan" | "zoom" | "reset">) => void): void {
+  moveView(
+    move: (view: Pick<FreeView, "orbit" | "pan" | "zoom" | "center" | "reset">) => void,
+  ): void {
     if (this.#camerasOf(this.#frame).length > 0) return;
     move(this.#freeView);
     this.#onStale();
@@ -192,11 +199,11 @@ export class Stage {
 
   /** Aims the viewpoint and poses the 3D objects. */
   #show(frame: Frame, cameras: readonly Camera[]): void {
-    this.#viewpoint.showWindow(frame.viewport);
+    this.viewpoint.showWindow(frame.viewport);
     if (!cameras.some(({ kind }) => kind === "3d")) this.#freeView.apply();
-    if (cameras.length > 0) this.#viewpoint.showWindow(frame.viewport);
-    for (const camera of cameras) this.#viewpoint.lookThrough(camera);
-    this.#layers.spatial.update(frame.spatial, this.#viewpoint.camera);
+    if (cameras.length > 0) this.viewpoint.showWindow(frame.viewport);
+    for (const camera of cameras) this.viewpoint.lookThrough(camera);
+    this.#layers.spatial.update(frame.spatial, this.viewpoint.camera);
   }
 
   /** Adds a frame to `extent`, and tells whether its own camera shows it well. */
@@ -204,7 +211,7 @@ export class Stage {
     const cameras = currentCameras(frame);
     this.#show(frame, cameras);
     extent.include(frame, this.#layers);
-    return cameras.some((camera) => showsWell(camera, frame, this.#viewpoint, this.#layers));
+    return cameras.some((camera) => showsWell(camera, frame, this.viewpoint, this.#layers));
   }
 
   #fitIfLoaded(frame: Frame): void {
@@ -217,17 +224,17 @@ export class Stage {
   #drawSpatial(frame: Frame): void {
     this.#floor.visible = this.#settings.grid;
     this.#floor.suit(this.#freeView.reach);
-    this.#lighting.update(frame, this.#viewpoint.camera);
-    this.#renderer.render(this.#scene, this.#viewpoint.camera);
+    this.#lighting.update(frame, this.viewpoint.camera);
+    this.#renderer.render(this.#scene, this.viewpoint.camera);
   }
 
   #drawGuides(frame: Frame): void {
     const { skeletons, selected } = this.#settings;
     for (const skeleton of frame.skeletons) {
-      if (skeletons || skeleton.bare) drawBones(this.#batch, skeleton, this.#viewpoint);
+      if (skeletons || skeleton.bare) drawBones(this.#batch, skeleton, this.viewpoint);
     }
     if (selected === undefined) return;
-    const box = boundsOfNode(selected, frame, this.#layers, this.#viewpoint);
+    const box = boundsOfNode(selected, frame, this.#layers, this.viewpoint);
     if (!box.isEmpty()) strokeBox(this.#batch, box, SELECTION_COLOR);
   }
 }

@@ -2,6 +2,7 @@ import { ChevronRight, Ellipsis, TriangleAlert } from "lucide-react";
 import { memo, type PointerEvent, type ReactNode } from "react";
 import type { Track } from "../../core/animation/clip.ts";
 import { useEditor } from "../editor/editor-context.ts";
+import { BrokenFlag } from "../scene-tree/broken-flag.tsx";
 import { NodeIcon } from "../scene-tree/node-icon.tsx";
 import { dragRow } from "../tracks/reorder-tracks.ts";
 import { TRACK_ICONS } from "../tracks/track-icons.ts";
@@ -94,6 +95,7 @@ function TrackTitle({ track, isActive }: { track: Track; isActive: boolean }): R
       <span className="grow truncate" title={track.path}>
         {trackLabel(track)}
       </span>
+      <BrokenFlag track={track} />
       {states.length > 0 && <span className="badge">{states.join(", ")}</span>}
       <Menu groups={() => trackMenu(editor, track)}>
         <IconButton icon={Ellipsis} label="Track settings" tabIndex={isActive ? 0 : -1} />

@@ -1,14 +1,27 @@
-import { computed, effect, type Signal } from "@preact/signals-core";
+import { computed, effect, type ReadonlySignal, type Signal } from "@preact/signals-core";
+import { Box3, Vector3 } from "three";
 import { sequencesEqual } from "../../core/variant/equals.ts";
 import type { Editor } from "../editor/editor.ts";
 import { Stage } from "../stage/stage.ts";
+import type { Room } from "../stage/view/extent.ts";
 import { attachViewControls } from "../stage/view-controls.ts";
 import { messageOf } from "../ui/message-of.ts";
 import { showError } from "../ui/toasts.tsx";
+import { type Guides, layOutGuides } from "./lay-out-guides.ts";
+import { OnionSkin } from "./onion-skin.ts";
+import { pickNode } from "./pick-node.ts";
+import { subjectOf } from "./subject.ts";
+
+interface StageOutputs {
+  readonly canvas: HTMLCanvasElement;
+  /** Lies over `canvas`, for the onion skin. */
+  readonly ghosts: HTMLCanvasElement;
+  readonly guides: Signal<Guides | undefined>;
+}
 
 /** Keeps a canvas showing the editor's scene. It draws only when something has changed. */
-export function runStage(canvas: HTMLCanvasElement, editor: Editor): () => void {
-  const { viewport, preview, files } = editor;
+export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Editor): () => void {
+  const { viewport, preview, files, posing } = editor;
   let frameRequest = 0;
   const redrawSoon = (): void => {
     frameRequest ||= requestAnimationFrame(draw);
@@ -17,6 +30,7 @@ export function runStage(canvas: HTMLCanvasElement, editor: Editor): () => void 
     loadAsset: (path) => files.fetchBytes(path),
     onStale: redrawSoon,
   });
+  const onionSkin = new OnionSkin(ghosts, editor, redrawSoon);
 
   function draw(): void {
     cancelAnimationFrame(frameRequest);
@@ -26,6 +40,8 @@ export function runStage(canvas: HTMLCanvasElement, editor: Editor): () => void 
       const scene = preview.current();
       const frame = preview.captureFrame(scene);
       stage.draw(frame);
+      guides.value = scene && layOutGuides(editor, scene.root, frame, stage);
+      onionSkin.draw(stage, frame);
       publish(
         viewport.cameras,
         frame.cameras.map(({ node }) => node),
@@ -38,7 +54,13 @@ export function runStage(canvas: HTMLCanvasElement, editor: Editor): () => void 
   }
 
   function fit(): void {
-    stage.fit(preview.sampleFrames()).catch(showError);
+    stage.fit(preview.sampleFrames(), roomOf(editor)).catch(showError);
+  }
+
+  function focus(): void {
+    const node = preview.current()?.root.findNode(editor.selectedNode.peek() ?? "");
+    const world = node && subjectOf(node, posing.bone.peek())?.world;
+    if (world) stage.moveView((view) => view.center(new Vector3().setFromMatrixPosition(world)));
   }
 
   const resizing = new ResizeObserver(() => {
@@ -51,6 +73,7 @@ export function runStage(canvas: HTMLCanvasElement, editor: Editor): () => void 
   const stops = [
     shownPath.subscribe(() => {
       stage.clear();
+      onionSkin.clear();
       fit();
     }),
     viewport.fitRequests.subscribe((count) => count > 0 && fit()),
@@ -58,32 +81,59 @@ export function runStage(canvas: HTMLCanvasElement, editor: Editor): () => void 
       stage.configure({
         view: viewport.view.value,
         grid: viewport.showsGrid.value,
-        skeletons: viewport.showsSkeletons.value,
-        selected: editor.selectedNode.value,
+        skeletons: viewport.drawsBones.value,
+        selected: posing.bone.value === undefined ? editor.selectedNode.value : undefined,
       });
       redrawSoon();
     }),
     viewport.freeView.subscribe((state) => {
       if (!sequencesEqual(state, stage.viewState)) stage.viewState = state;
     }),
-    preview.inputs.subscribe(redrawSoon),
-    reloadChangedAssets(stage, editor),
-    attachViewControls(canvas, stage, { onPick: (node) => editor.selectNode(node) }),
+    viewport.focusRequests.subscribe((count) => count > 0 && focus()),
+    ...[preview.inputs, ...inputsOfGuides(editor)].map((input) => input.subscribe(redrawSoon)),
+    watchAssets(editor, (path) => {
+      stage.reloadAsset(path);
+      onionSkin.clear();
+    }),
+    attachViewControls(canvas, stage, { onPick: (node) => pickNode(editor, node) }),
   ];
 
   return () => {
     for (const stop of stops) stop();
     resizing.disconnect();
     stage.dispose();
+    onionSkin.clear();
     cancelAnimationFrame(frameRequest);
   };
 }
 
-function reloadChangedAssets(stage: Stage, { files }: Editor): () => void {
+/** What the guides and the onion skin follow, beside the scene and the selection. */
+function inputsOfGuides({ viewport, peers, playback, canEdit }: Editor): ReadonlySignal<unknown>[] {
+  const { tool, usesLocalSpace, showsMarks, showsRootMotion, showsOnionSkin, onionSpacing } =
+    viewport;
+  const selections = computed(() =>
+    peers.all.value.map(({ file, node, bone }) => [file, node, bone]).join(),
+  );
+  const ghosts = computed(
+    () => showsOnionSkin.value && playback.direction.value === 0 && onionSpacing.value,
+  );
+  return [tool, usesLocalSpace, showsMarks, showsRootMotion, canEdit, selections, ghosts];
+}
+
+/** For a scene that shows nothing yet: a few metres, or the game's window. */
+function roomOf({ scene }: Editor): Room | undefined {
+  const state = scene.state.peek();
+  if (state.kind !== "open" || !state.root) return undefined;
+  if (state.root.isA("Node3D"))
+    return { space: "3d", box: new Box3(new Vector3(-3, -1.5, -2), new Vector3(3, 2.5, 2)) };
+  return { space: "2d", box: new Box3(new Vector3(), new Vector3(...state.display.viewport)) };
+}
+
+function watchAssets({ files }: Editor, onChange: (path: string) => void): () => void {
   let before = files.entries.peek();
   return files.entries.subscribe((now) => {
     for (const path of new Set([...before.keys(), ...now.keys()])) {
-      if (before.get(path)?.hash !== now.get(path)?.hash) stage.reloadAsset(path);
+      if (before.get(path)?.hash !== now.get(path)?.hash) onChange(path);
     }
     before = now;
   });

@@ -1,25 +1,29 @@
 import { Clapperboard, FolderUp, MonitorX, TriangleAlert } from "lucide-react";
 import { Popover } from "radix-ui";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { runCommand } from "../editor/command.ts";
-import { CommandButton } from "../editor/command-button.tsx";
 import { useEditor } from "../editor/editor-context.ts";
 import { uploadFiles, uploadFolder } from "../files/file-commands.ts";
 import { currentUpload } from "../files/upload.ts";
 import { OtherView } from "../history/other-view.tsx";
+import { newScene } from "../scene-tree/new-scene.tsx";
 import { afterPaint } from "../ui/after-paint.ts";
 import { Button } from "../ui/button.tsx";
-import { Select } from "../ui/form.tsx";
 import { countOf } from "../ui/format.ts";
 import { Failure, Loading, Notice } from "../ui/notice.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
+import { GuidesOverlay } from "./guides-overlay.tsx";
+import { playSounds } from "./play-sounds.ts";
 import { runStage } from "./run-stage.ts";
-import { frameAnimation, toggleGrid, toggleSkeletons } from "./viewport-commands.ts";
+import { ViewportPointer } from "./viewport-pointer.ts";
+import { UnkeyedBar, ViewportTools } from "./viewport-tools.tsx";
 import "./viewport.css";
 
 export function ViewportPanel(): ReactNode {
   const editor = useEditor();
   const canvas = useRef<HTMLCanvasElement>(null);
+  const ghosts = useRef<HTMLCanvasElement>(null);
+  const pointer = useMemo(() => new ViewportPointer(editor), [editor]);
   const [hasWebGl, setHasWebGl] = useState(true);
   const hasScene = useDerived(() => editor.scene.root.value !== undefined);
   const isLoading = useDerived(() => editor.scene.state.value.kind === "loading");
@@ -33,7 +37,10 @@ export function ViewportPanel(): ReactNode {
     let stop: (() => void) | undefined;
     const start = (): void => {
       try {
-        stop = runStage(canvas.current!, editor);
+        stop = runStage(
+          { canvas: canvas.current!, ghosts: ghosts.current!, guides: pointer.guides },
+          editor,
+        );
       } catch {
         setHasWebGl(false);
       }
@@ -43,7 +50,8 @@ export function ViewportPanel(): ReactNode {
       cancel();
       stop?.();
     };
-  }, [editor, needsStage]);
+  }, [editor, pointer, needsStage]);
+  useEffect(() => playSounds(editor), [editor]);
 
   return (
     <section className="panel viewport" aria-label="Viewport" aria-busy={isLoading}>
@@ -51,10 +59,20 @@ export function ViewportPanel(): ReactNode {
         ref={canvas}
         tabIndex={hasScene ? 0 : -1}
         aria-label="The scene. Arrow keys move the view."
+        onPointerDownCapture={(event) => pointer.press(event)}
+        onPointerMove={(event) => pointer.hover(event)}
       />
+      <canvas ref={ghosts} className="onion-skin" hidden />
       <OtherView layout="ghost" />
       {!hasScene && <NoScene />}
-      {hasScene && hasWebGl && <ViewportTools />}
+      {hasScene && hasWebGl && (
+        <>
+          <GuidesOverlay pointer={pointer} />
+          <ViewportTools />
+          <Warnings />
+        </>
+      )}
+      <UnkeyedBar />
       {hasScene && !hasWebGl && (
         <Notice
           icon={MonitorX}
@@ -63,32 +81,6 @@ export function ViewportPanel(): ReactNode {
         />
       )}
     </section>
-  );
-}
-
-function ViewportTools(): ReactNode {
-  const { viewport } = useEditor();
-  const cameras = useSignal(viewport.cameras);
-  const view = useSignal(viewport.view);
-  return (
-    <>
-      <div className="toolbar viewport-tools">
-        {cameras.length > 0 && (
-          <Select
-            label="Camera"
-            options={[["", "Free view"], ...cameras.map((path) => [path, path] as const)]}
-            value={view.kind === "camera" ? view.node : ""}
-            onChange={(node) => {
-              viewport.view.value = node ? { kind: "camera", node } : { kind: "free" };
-            }}
-          />
-        )}
-        <CommandButton command={frameAnimation} />
-        <CommandButton command={toggleGrid} />
-        <CommandButton command={toggleSkeletons} />
-      </div>
-      <Warnings />
-    </>
   );
 }
 
@@ -136,10 +128,15 @@ function NoScene(): ReactNode {
     const advice = "To see its animations move, open a scene that uses it.";
     return <Notice icon={Clapperboard} title="This file has no nodes" advice={advice} />;
   }
+  const start = <Button onClick={() => runCommand(newScene, editor)}>Start a new scene</Button>;
   if (isUploading) return <Loading what="your files" />;
   if (!isEmpty) {
     const advice = "Choose a scene, a model or an animation library under Files.";
-    return <Notice icon={Clapperboard} title="No scene is open" advice={advice} />;
+    return (
+      <Notice icon={Clapperboard} title="No scene is open" advice={advice}>
+        {canEdit && start}
+      </Notice>
+    );
   }
   if (!canEdit) {
     const advice = "Its files will appear here as soon as an editor uploads them.";
@@ -155,6 +152,7 @@ function NoScene(): ReactNode {
         Choose a folder
       </Button>
       <Button onClick={() => runCommand(uploadFiles, editor)}>Choose files</Button>
+      {start}
     </Notice>
   );
 }

@@ -14,6 +14,12 @@ const TO_HOME = HOME_ROTATION.clone().invert();
 /** Particles may widen the picture by this share of the subject's size, so that it stays large. */
 const PARTICLE_ALLOWANCE = 0.3;
 
+/** Where things would go in a scene that has none yet. */
+export interface Room {
+  readonly space: "2d" | "3d";
+  readonly box: Box3;
+}
+
 /** The space that frames take up. 2D is measured in the plane z = 0. */
 export class Extent {
   readonly #canvas = { subject: new Box3(), particles: new Box3(), screen: new Box3() };
@@ -31,6 +37,11 @@ export class Extent {
   /** Along the axes of the home view, which makes that view's fit tight. */
   get spatial(): Box3 {
     return withParticles(this.#spatial);
+  }
+
+  fallBackOn({ space, box }: Room): void {
+    if (!this.canvas.isEmpty() || !this.spatial.isEmpty()) return;
+    (space === "2d" ? this.#canvas : this.#spatial).subject.copy(box);
   }
 
   /** The layers must show `frame`. */

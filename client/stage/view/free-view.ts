@@ -100,6 +100,12 @@ export class FreeView {
     this.pan(offset.x, offset.y);
   }
 
+  /** Puts a point of the world in the middle. A 3D view then turns around it. */
+  center(point: Vector3): void {
+    const middle = (this.isSpatial ? this.#spatial : this.#canvas).getCenter(new Vector3());
+    this.#shift.subVectors(point, this.isSpatial ? middle.applyQuaternion(HOME_ROTATION) : middle);
+  }
+
   /** Over a 3D world, 2D stays in the game's window. */
   apply(): void {
     this.#applySpatial();
