@@ -39,7 +39,8 @@ export function trackLabel({ path, type }: Pick<Track, "path" | "type">): string
 
 /** Names a track outside its group: `Body/Arm position`. */
 export function trackName(track: Track): string {
-  return `${splitTrackPath(track.path).node} ${trackLabel(track)}`;
+  const { node } = splitTrackPath(track.path);
+  return `${node === "." ? "Root" : node} ${trackLabel(track)}`;
 }
 
 /** Groups the tracks that match `filter` by node, in the order of each node's first track. */

@@ -3,7 +3,7 @@ import { eventually } from "../support/editor-page.ts";
 import { newProject } from "../support/studio.ts";
 import { FLAGGED_SCRIPT, KITE, linkTo, trackIn } from "./kite.ts";
 
-const CALLS = ". Functions";
+const CALLS = "Root Functions";
 
 async function openKite() {
   const project = await newProject({ ...KITE, "kite.gd": FLAGGED_SCRIPT });
@@ -32,7 +32,7 @@ describe("method calls in the editor", () => {
     await reviewer.seek(0.7);
     await reviewer.page.waitForLoadState("networkidle");
     const before = await reviewer.viewportPicture();
-    await reviewer.seek(0.9);
+    await reviewer.seek(0.8);
     const blocked = await reviewer.viewportPicture();
     await animator.clickKey(CALLS, 0.8);
     await animator.expectAccessible();
