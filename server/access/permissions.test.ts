@@ -73,7 +73,9 @@ function exampleOf({ anyOf, oneOf, type, enum: choices, properties, required = [
   if (anyOf ?? oneOf) return exampleOf((anyOf ?? oneOf)[0]);
   if (type !== "object")
     return choices?.[0] ?? { number: 1, integer: 1, array: [], boolean: true }[type] ?? "text";
-  return Object.fromEntries(required.map((name) => [name, exampleOf(properties[name])]));
+  // A PATCH requires no field in particular, but must change something.
+  const names = required.length > 0 ? required : Object.keys(properties ?? {}).slice(-1);
+  return Object.fromEntries(names.map((name) => [name, exampleOf(properties[name])]));
 }
 
 const titlesOf = (some) => some.map(({ title }) => title.replace("/api/v1", "")).sort();
@@ -123,6 +125,8 @@ it("lets no role below editor send anything but GET, except to these routes", ()
       "commenter: POST /threads/:threadId/comments",
       "commenter: PUT /libraries/:libraryId/animations/:name/review",
       "viewer: DELETE /projects/:projectId/members/:userId",
+      "viewer: POST /projects/:projectId/evaluate",
+      "viewer: POST /projects/:projectId/previews",
       "viewer: POST /projects/:projectId/renders",
       "viewer: POST /renders/:renderId/cancel",
     ]

@@ -114,6 +114,7 @@ it(`D1: loses no acknowledged edit in ${KILLS} hard kills (seed ${SEED})`, {
     await victim.kill();
     if (victim === cluster.postgres) await victim.restart();
     expect(await countLost(), `edits lost to kill ${kill + 1}`).toBe(0);
+    if (kill % 10 === 9) console.log(`${kill + 1} kills so far`);
     mayReconnect = true;
     if (victim === cluster.postgres) continue;
     // The service must go on without it.
