@@ -3,7 +3,12 @@ import type { Section } from "./section.ts";
 /** A file of a project, read as far as the core understands it. */
 export type ProjectFile =
   | { readonly kind: "godot"; readonly sections: readonly Section[] }
-  | { readonly kind: "script"; readonly text: string }
+  | {
+      readonly kind: "script";
+      readonly text: string;
+      /** The files that it names by `uid://`, where those have been looked up. */
+      readonly uidPaths?: ReadonlyMap<string, string>;
+    }
   | {
       readonly kind: "blob";
       readonly bytes: Uint8Array;

@@ -28,6 +28,8 @@ export type FindByUid = (
 ) => Promise<string | undefined>;
 
 const HEAD_BYTES = 4096;
+/** Each is a look-up. */
+const MAX_UIDS_IN_A_SCRIPT = 200;
 const SIDECAR_PATTERNS = new Map([
   ["import", /^uid\s*=\s*"(uid:\/\/\w+)"/m],
   ["uid", /^\s*(uid:\/\/\w+)/],
@@ -59,6 +61,9 @@ export function declaredUid(path: string, bytes: Uint8Array): DeclaredUid | unde
 export function followUids(read: ReadProjectFile, find: FindByUid): ReadProjectFile {
   return async (path) => {
     const file = await read(path);
+    if (file?.kind === "script" && file.text.includes("uid://")) {
+      return { ...file, uidPaths: await findUidsInScript(file.text, find) };
+    }
     return file?.kind === "godot"
       ? { ...file, sections: await followUidsIn(file.sections, path, find) }
       : file;
@@ -86,6 +91,15 @@ export async function followUidsIn(
     };
   }
   return followed.every((section, index) => section === sections[index]) ? sections : followed;
+}
+
+async function findUidsInScript(text: string, find: FindByUid): Promise<Map<string, string>> {
+  const paths = new Map<string, string>();
+  for (const uid of [...new Set(text.match(/uid:\/\/\w+/g))].slice(0, MAX_UIDS_IN_A_SCRIPT)) {
+    const path = await find(uid, undefined);
+    if (path !== undefined) paths.set(uid, path);
+  }
+  return paths;
 }
 
 function binaryUid(path: string, bytes: Uint8Array): string | undefined {

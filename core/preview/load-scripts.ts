@@ -75,7 +75,8 @@ class ScriptSearch {
   async #readScriptsIn(path: string): Promise<void> {
     if (!this.#isNew(`file ${path}`)) return;
     const file = fileKindOf(path) === "script" ? await this.#read(path) : this.#scene.file(path);
-    if (file?.kind === "script") await this.#add(readScript(path, file.text));
+    if (file?.kind === "script")
+      await this.#add({ ...readScript(path, file.text), uidPaths: file.uidPaths });
     for (const section of file?.kind === "godot" ? file.sections : []) {
       const source = asText(section.properties.get("script/source"));
       const name = section.tag === "resource" ? path : `${path}::${section.id}`;
@@ -86,16 +87,16 @@ class ScriptSearch {
   async #add(script: Script): Promise<void> {
     this.scripts.set(script.file, script);
     const { base } = script.manifest;
-    if (base && "path" in base)
-      await this.#readScriptsIn(resolveScriptPath(script.file, base.path));
+    if (base && "path" in base) await this.#readScriptsIn(resolveScriptPath(script, base.path));
     else if (base && !isKnownClass(base.className))
       await this.#findClass(base.className, "anywhere");
   }
 
-  async #readUsedBy({ file, manifest }: Script): Promise<void> {
+  async #readUsedBy(script: Script): Promise<void> {
+    const { manifest } = script;
     for (const name of manifest.classNames) await this.#findClass(name, "by file name");
-    for (const path of manifest.loads.map((given) => resolveScriptPath(file, given))) {
-      if (!this.#isNew(`load ${path}`)) continue;
+    for (const path of manifest.loads.map((given) => resolveScriptPath(script, given))) {
+      if (path.startsWith("uid://") || !this.#isNew(`load ${path}`)) continue;
       if (fileKindOf(path) === "script") await this.#readScriptsIn(path);
       else await this.#include(path);
     }

@@ -9,6 +9,8 @@ export interface Script {
   readonly file: string;
   readonly source: string;
   readonly manifest: Manifest;
+  /** The files that it names by `uid://`. */
+  readonly uidPaths?: ReadonlyMap<string, string> | undefined;
 }
 
 /** A place in a script. */
@@ -97,7 +99,7 @@ export class ScriptSet {
       if (scripts.includes(script)) break;
       scripts.push(script);
       const { base }: Manifest = script.manifest;
-      if (!base || "path" in base) file = base && resolveScriptPath(script.file, base.path);
+      if (!base || "path" in base) file = base && resolveScriptPath(script, base.path);
       else {
         file = isKnownClass(base.className) ? undefined : this.named(base.className)?.file;
       }
@@ -126,8 +128,9 @@ export function scriptFileOf(resource: SceneObject | undefined): string | undefi
   return origin?.isBuiltIn ? `${origin.path}::${origin.sectionId}` : origin?.path;
 }
 
-/** The project path that `path` means when the script `from` names it. */
-export function resolveScriptPath(from: string, path: string): string {
+/** The project path that `path` means when a script names it. An unknown uid stays as it is. */
+export function resolveScriptPath({ file: from, uidPaths }: Script, path: string): string {
+  if (path.startsWith("uid://")) return uidPaths?.get(path) ?? path;
   const isAbsolute = path.startsWith("res://");
   const names = isAbsolute ? [] : from.replace(/::.*/s, "").split("/").slice(0, -1);
   for (const name of path.replace(/^res:\/\//, "").split("/")) {

@@ -8,9 +8,13 @@ import { PreviewProcess, ScriptCasualty } from "./preview-process.ts";
 export interface RunOptions {
   /** Whose job it is. No owner gets every process, so one project's scripts cannot hold up another's. */
   readonly owner?: string;
-  /** A job that is still waiting is dropped when this aborts. */
+  /** When this aborts, the job is dropped, or stopped if it does not end soon by itself. */
   readonly signal?: AbortSignal;
 }
+
+const CHECK_INTERVAL_MS = 250;
+/** An editor abandons a preview at every edit, and a warm child is worth waiting for. */
+const GRACE_MS = 5000;
 
 /** Runs scenes in child processes, which start when they are needed and stay warm. */
 export class PreviewPool {
@@ -40,7 +44,7 @@ export class PreviewPool {
     });
     try {
       signal?.throwIfAborted();
-      return await this.#runToEnd(job, project);
+      return await this.#runToEnd(job, project, signal);
     } finally {
       this.#running.splice(this.#running.indexOf(owner), 1);
       this.#admit();
@@ -67,24 +71,25 @@ export class PreviewPool {
   }
 
   /** When a script takes its child down, the job starts over in another, with that call failed. */
-  async #runToEnd(job: Job, project: ScriptProject): Promise<string> {
+  async #runToEnd(job: Job, project: ScriptProject, signal?: AbortSignal): Promise<string> {
     const { previewSeconds } = this.#settings.limits;
     const deadline = Date.now() + previewSeconds * 1000;
     const overdue = `the preview took more than ${previewSeconds} s, which is the limit; play less`;
     const casualties: Casualty[] = [];
     while (true) {
       const child = this.#take();
-      const timer = setTimeout(
-        () => child.kill(new InputError(overdue)),
-        Math.max(0, deadline - Date.now()),
-      );
+      const since = Date.now();
+      const timer = setInterval(() => {
+        if (Date.now() > deadline) child.kill(new InputError(overdue));
+        else if (signal?.aborted && Date.now() > since + GRACE_MS) child.kill(signal.reason);
+      }, CHECK_INTERVAL_MS);
       try {
         return await child.run(job, project, casualties);
       } catch (error) {
         if (!(error instanceof ScriptCasualty) || this.#isClosed) throw error;
         casualties.push(error.casualty);
       } finally {
-        clearTimeout(timer);
+        clearInterval(timer);
         if (child.isUsable) this.#idle.push(child);
         else child.kill();
       }

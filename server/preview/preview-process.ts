@@ -15,6 +15,7 @@ const CHILD_FILE = path.join(
   `child/main${path.extname(import.meta.filename)}`,
 );
 const WATCH_INTERVAL_MS = 50;
+const LAST_WORDS_LENGTH = 2000;
 /** How many times its limit a call may use before the isolate is taken to have lost control. */
 const OVERRUN = 10;
 
@@ -37,6 +38,7 @@ export class PreviewProcess {
   readonly #marks = openSync(this.#markFile, "wx+", 0o600);
   #jobsLeft: number;
   #isAlive = true;
+  #lastWords = "";
   #job: { project: ScriptProject; result: PromiseWithResolvers<string> } | undefined;
   /** Why the watch has killed the child. */
   #verdict: string | undefined;
@@ -50,11 +52,14 @@ export class PreviewProcess {
       cwd: tmpdir(),
       execArgv: ["--no-node-snapshot"],
       serialization: "advanced",
-      stdio: ["ignore", "ignore", "ignore", "ipc", this.#marks],
+      stdio: ["ignore", "ignore", "pipe", "ipc", this.#marks],
+    });
+    this.#child.stderr?.on("data", (chunk) => {
+      this.#lastWords = `${this.#lastWords}${chunk}`.slice(-LAST_WORDS_LENGTH);
     });
     this.#child.on("message", (message: FromChild) => this.#receive(message));
     this.exited = new Promise<void>((resolve) => {
-      this.#child.once("exit", () => resolve());
+      this.#child.once("close", () => resolve());
       this.#child.on("error", () => this.#child.pid ?? resolve());
     }).then(() => this.#mourn());
   }
@@ -143,6 +148,9 @@ export class PreviewProcess {
     if (mark) this.#job?.result.reject(new ScriptCasualty({ ...mark, reason }));
     else if (verdict)
       this.#job?.result.reject(new InputError(`the preview was stopped: ${verdict}`));
-    else this.#job?.result.reject(new Error("the preview process ended unexpectedly"));
+    else
+      this.#job?.result.reject(
+        new Error(`the preview process ended unexpectedly: ${this.#lastWords}`),
+      );
   }
 }

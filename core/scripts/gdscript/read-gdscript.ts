@@ -120,7 +120,9 @@ function loadsIn(tokens: readonly Token[]): string[] {
     return /^(pre)?load$/.test(tokens[index - 2]?.text ?? "") && tokens[index - 1]!.text === "(";
   });
   const isComputed = args.some(({ kind }) => kind !== "string");
-  const others = isComputed ? tokens.filter(({ text }) => /^res:\/\/.*\.\w+$/.test(text)) : [];
+  const others = isComputed
+    ? tokens.filter(({ text }) => /^(res:\/\/.*\.|uid:\/\/)\w+$/.test(text))
+    : [];
   const paths = [...args, ...others].filter(({ kind }) => kind === "string");
   return [...new Set(paths.map(({ text }) => text))];
 }

@@ -4,7 +4,7 @@ import { constantOf } from "../library/constants.ts";
 import { construct, isOfType, isPlainType } from "../library/convert-type.ts";
 import { GLOBAL_FUNCTIONS } from "../library/global-functions.ts";
 import { stringify } from "../library/stringify.ts";
-import { Entity, unsupported, type Value } from "../library/values.ts";
+import { Entity, type Value } from "../library/values.ts";
 import { Callable } from "./callable.ts";
 import { EngineClass } from "./engine-class.ts";
 import { GodotObject } from "./godot-object.ts";
@@ -58,7 +58,6 @@ export function findGlobal(name: string): Value | undefined {
 }
 
 function load(given: Value): Value {
-  if (text(given).startsWith("uid://")) unsupported("loading by uid, rather than by res:// path,");
   const path = ask("resolve", currentPlace().file, text(given));
   return /\.(gd|ts|cs)$/.test(path) ? new ScriptReference(path) : perform(undefined, "load", path)!;
 }

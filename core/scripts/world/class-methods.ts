@@ -1,4 +1,5 @@
 // The node API by class, beyond the playback methods that the classes have themselves.
+import { curveFromData } from "../../scene/curve.ts";
 import type { Arguments } from "../../scene/method-table.ts";
 import { Node } from "../../scene/node.ts";
 import { Resource } from "../../scene/resource.ts";
@@ -86,6 +87,7 @@ const NODE_METHODS: Readonly<Record<string, WorldMethods<Node>>> = {
 const OTHER_METHODS: Readonly<Record<string, WorldMethods>> = {
   Object: OBJECT_METHODS,
   ShaderMaterial: keyed("shader_parameter", "shader_parameter"),
+  Curve: { sample: sampleCurve, sample_baked: sampleCurve },
   Mesh: { surface_get_material: surfaceMaterial },
   PackedScene: {
     can_instantiate: () => true,
@@ -160,6 +162,10 @@ function appendText(label: Node, args: Arguments): void {
 function surfaceMaterial(mesh: SceneObject | undefined, args: Arguments): Variant {
   const surface = asItems(mesh?.get("_surfaces"))?.[args.number(0)];
   return asObject(mesh?.get("material") ?? field(surface, "material"))?.asValue ?? null;
+}
+
+function sampleCurve(curve: SceneObject, args: Arguments): number {
+  return curveFromData(curve.get("_data"))?.(args.number(0)) ?? 0;
 }
 
 function shapesOf(instance: Node): (string | undefined)[] {

@@ -105,6 +105,6 @@ export class World implements Surroundings {
     const className = this.#loaded.loadable.get(path);
     if (className) return this.scene.loadResource(path, className);
     const advice = "upload it, and spell its whole path out in the script";
-    throw new InputError(`res://${path} cannot be loaded; ${advice}`);
+    throw new InputError(`${path} cannot be loaded; ${advice}`);
   }
 }

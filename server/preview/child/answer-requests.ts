@@ -112,7 +112,10 @@ function requestsOf(host: Answerer): Requests {
       return { language: script.manifest.language, javascript };
     },
     findClass: (name) => scripts.named(name)?.file,
-    resolve: resolveScriptPath,
+    resolve(from, path) {
+      const [script] = scripts.chainFrom(from).scripts;
+      return script ? resolveScriptPath(script, path) : path;
+    },
     log(level, message, file, line) {
       recorder.addToLog({
         level,

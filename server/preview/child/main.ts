@@ -1,14 +1,18 @@
 // The process that runs previews. It has no settings and no database: it asks its parent for files.
+import { enableCompileCache, flushCompileCache } from "node:module";
 import type { ProjectFile } from "../../../core/formats/project-file.ts";
 import type { ScriptProject } from "../../../core/preview/load-scripts.ts";
 import { InputError } from "../../../core/variant/input-error.ts";
 import type { Answer, FromChild, ToChild } from "../messages.ts";
-import { runJob } from "./run-job.ts";
-import { prepareSpareSandbox } from "./sandbox.ts";
 
+// Imported late, so that a child that replaces another starts from the cache.
+enableCompileCache();
+const modules = Promise.all([import("./run-job.ts"), import("./sandbox.ts")]);
 const awaitedAnswers = new Map<number, (answer: Answer) => void>();
 let questionCount = 0;
 
+// A child is always ended by a signal, which would lose the cache.
+void modules.then(() => flushCompileCache());
 process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
 process.on("message", async (message: ToChild) => {
   if (message.type === "answer") {
@@ -17,6 +21,7 @@ process.on("message", async (message: ToChild) => {
     return;
   }
   try {
+    const [{ runJob }, { prepareSpareSandbox }] = await modules;
     const json = await runJob(message, openProject());
     process.send!(
       { type: "result", json, residentBytes: process.memoryUsage.rss() },

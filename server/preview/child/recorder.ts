@@ -8,7 +8,7 @@ import { InputError } from "../../../core/variant/input-error.ts";
 import type { Variant } from "../../../core/variant/variant.ts";
 
 /** These change nothing. They are recorded only when they are how a script first gets an object. */
-const QUERY = /^(get|is|has|find|to)(_|$)/;
+const QUERY = /^(get|is|has|find|to|sample)(_|$)/;
 const MAX_RECORDED_CHARACTERS = 32_000_000;
 const MAX_LOG_TEXT = 2000;
 
