@@ -251,3 +251,16 @@ describe("method keys", () => {
     expect([player.isPlaying, x()]).toEqual([false, 0]);
   });
 });
+
+it("keeps a capture fading when an animation without capture tracks is played", () => {
+  const hold = (x, updateMode) =>
+    animationOf(9, ["value", "A:position:x", [[0, x]], { updateMode }]);
+  const { scene, player, x } = setUp({ capturing: hold(0, 2), plain: hold(0, 0) });
+  nodeAt(scene, "A").position = [8, 0, 0];
+  player.set("playback_auto_capture_duration", 1);
+  player.play("capturing");
+  scene.advance(0.25);
+  player.play("plain");
+  scene.advance(0.25);
+  expect(x()).toBeCloseTo(4);
+});

@@ -4,7 +4,7 @@ import type { Method } from "../../scene/scene-object.ts";
 import { asText } from "../../variant/read.ts";
 import { stringName, type Variant } from "../../variant/variant.ts";
 import type { Animation } from "../animation.ts";
-import type { CaptureOptions } from "../mixer/capture.ts";
+import { type CaptureOptions, captureTracksOf } from "../mixer/capture.ts";
 import type { LibraryChange } from "../mixer/library-set.ts";
 import { type PlayOptions, timeToCaptureKeys } from "./play-options.ts";
 import { Playback, type Section, WHOLE } from "./playback.ts";
@@ -239,7 +239,8 @@ export class AnimationPlayer extends PlayerClock implements PlayerApi {
 
   #captureFor(name: string, { clip }: Animation, options: PlayOptions): void {
     const capture = options.capture ?? (options.section ? undefined : this.#autoCapture);
-    if (!capture) return;
+    // With nothing to capture, an earlier capture goes on fading.
+    if (!capture || captureTracksOf(clip).length === 0) return;
     const fresh = options.fromEnd ? clip.length : 0;
     const position = name === this.assigned ? this.playhead.position : fresh;
     const duration =

@@ -44,6 +44,7 @@ const layer = fc.record({
     { maxLength: 6 },
   ),
   loopMode: fc.nat(2),
+  transition: fc.constantFrom(1, 1, 0, 0.5, 2, -2),
   weight: between(-0.5, 1.5),
   filter: fc.option(fc.tuple(between(0, 1), fc.constantFrom(0, 1)), { nil: undefined }),
 });
@@ -58,9 +59,12 @@ function posesOf({ layers, rest, deterministic, times }, hook) {
       scale: [1, 1, 1],
     });
   const mixer = new FixedMixer("AnimationMixer");
-  mixer.instances = layers.map(({ tracks, loopMode, weight, filter }) => {
+  mixer.instances = layers.map(({ tracks, loopMode, transition, weight, filter }) => {
     const animation = animationOf(1, ...tracks);
     animation.set("loop_mode", loopMode);
+    for (const [index, [, , keys]] of tracks.entries()) {
+      if (keys.length > 0) animation.updateKey(index, 0, { transition });
+    }
     // Normalising by weights that all but cancel would magnify float32 rounding a thousandfold.
     return {
       ...createInstance(animation),
@@ -88,7 +92,7 @@ it("blends in bulk what the plain, track by track way blends", () => {
     layers: fc.array(layer, { minLength: 1, maxLength: 3 }),
     rest: rotation,
     deterministic: fc.boolean(),
-    times: fc.array(between(0, 1), { minLength: 1, maxLength: 5 }),
+    times: fc.array(between(-0.2, 1.2), { minLength: 1, maxLength: 5 }),
   });
   fc.assert(
     fc.property(plans, (plan) => {
