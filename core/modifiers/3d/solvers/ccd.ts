@@ -13,6 +13,7 @@ export function sweepCcd(chain: Chain, target: Vec3): void {
   const { segments, points, tip } = chain;
   for (let first = segments.length - 1; first >= 0; first--) {
     for (let joint = first; joint < segments.length; joint++) {
+      if (segments[joint]!.length === 0) continue;
       const pivot = points[joint]!;
       toTip.between(pivot, tip);
       toTarget.between(pivot, target);

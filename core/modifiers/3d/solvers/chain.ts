@@ -23,7 +23,7 @@ export interface ChainShape {
 
 /** What a joint owns of a chain: the stretch to the next joint, or the tail. */
 class Segment {
-  /** Zero if the joint is skipped. */
+  /** Zero if the joint is skipped: as in Godot, it then passes on neither its turn nor its place. */
   length = 0;
   /** In the bone's frame. Unit, less its part along a hinge. */
   readonly forward = new Vec3();
@@ -109,6 +109,7 @@ export class Chain {
     this.points[0]!.copy(this.root);
     for (let j = 0; j < this.segments.length; j++) {
       const { length, forward, direction, incoming, rotation, reference } = this.segments[j]!;
+      if (length === 0) continue;
       const { hinge } = this.shape.limits[j]!;
       vector.copy(direction).unrotate(reference.product(global, incoming));
       if (hinge) turnOnHinge(forward, vector, hinge, wanted);
@@ -143,8 +144,8 @@ export class Chain {
   /** Swings the `moved` end of a segment round the other, to within the limits of its joint. */
   constrain(joint: number, moved: "head" | "tail"): void {
     const { hinge, cone } = this.shape.limits[joint]!;
-    const { reference, coneOrientation, length } = this.segments[joint]!;
-    if ((!hinge && !cone) || length === 0) return;
+    const { reference, coneOrientation } = this.segments[joint]!;
+    if (!hinge && !cone) return;
     const pivot = this.points[moved === "tail" ? joint : joint + 1]!;
     const distance = vector
       .between(pivot, this.points[moved === "tail" ? joint + 1 : joint]!)
@@ -161,14 +162,15 @@ export class Chain {
   #move(index: number, to: Vec3, next: number): void {
     const point = this.points[index]!;
     if (point.distanceTo(to) < EPSILON) return;
-    if (next >= 0) {
+    const length = this.segments[Math.min(index, next)]?.length ?? 0;
+    if (length > 0) {
       const anchor = this.points[next]!;
       const cosine = before
         .between(anchor, point)
         .normalize()
         .dot(after.between(anchor, to).normalize());
       if (cosine < EPSILON - 1) {
-        point.copy(anchor).addScaled(before, this.segments[Math.min(index, next)]!.length);
+        point.copy(anchor).addScaled(before, length);
         return;
       }
     }

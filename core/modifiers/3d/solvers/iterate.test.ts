@@ -15,7 +15,11 @@ import {
   vector,
 } from "../../../../tests/support/random-rigs.ts";
 import { Quat } from "../../../math/mutable/quat.ts";
-import { rotateVector, rotationBetween } from "../../../math/quaternion.ts";
+import {
+  quaternionFromAxisAngle,
+  rotateVector,
+  rotationBetween,
+} from "../../../math/quaternion.ts";
 import { add, cross, dot, length, normalize } from "../../../math/vector.ts";
 import { sweepCcd } from "./ccd.ts";
 import { Chain } from "./chain.ts";
@@ -71,6 +75,17 @@ describe.each([
       const rig = solve(bones, target, { maxIterations: 1000 });
       expect(distance(rig.at(bones.length - 1), target)).toBeLessThan(0.005);
     });
+  });
+
+  it("skips a joint of no length, and does not allow for its rotation", () => {
+    const still = [0, 0, 0, 1];
+    const bones = [
+      { position: [0, 0, 0], rotation: quaternionFromAxisAngle([0, 1, 0], Math.PI / 2) },
+      { position: [0, 0, 0], rotation: still },
+      { position: [0, 1, 0], rotation: still },
+    ];
+    // The second bone is turned towards +X as if its parent were not, which then takes that to -Z.
+    expect(distance(solve(bones, [1, 0, 0]).at(2), [0, 0, -1])).toBeLessThan(1e-5);
   });
 
   it("turns no joint by more than the limit in an iteration", () => {
