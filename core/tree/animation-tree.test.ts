@@ -249,3 +249,13 @@ describe("a running tree", () => {
     expect(tree.get("callback_mode_process")).toBe(2n);
   });
 });
+
+it.each([
+  ["../Gone", "leads nowhere"],
+  ["../A", "is not an AnimationPlayer"],
+])("says of the anim_player %s that it %s", async (path, fault) => {
+  const root = resource("AnimationNodeAnimation", "root", 'animation = &"a"');
+  const text = sceneWith([root], `anim_player = NodePath("${path}")`);
+  const { warnings } = await startProject({ "main.tscn": text });
+  expect(warnings).toEqual([`Tree: its anim_player, ${path}, ${fault}`]);
+});

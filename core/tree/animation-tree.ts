@@ -125,7 +125,8 @@ export abstract class AnimationTree extends AnimationMixer {
     const found = path === "" ? undefined : this.findNode(path);
     const player =
       found instanceof AnimationMixer && found.isA("AnimationPlayer") ? found : undefined;
-    if (path !== "" && !player) this.warn(`its anim_player, ${path}, is not an AnimationPlayer`);
+    const fault = found ? "is not an AnimationPlayer" : "leads nowhere";
+    if (path !== "" && !player) this.warn(`its anim_player, ${path}, ${fault}`);
     if (player === this.#player) return;
     this.#player?.disconnect("animation_libraries_updated", this.#takeLibraries);
     this.#player = player;

@@ -38,6 +38,14 @@ export class Affine3D {
     return [x.x, y.x, z.x, x.y, y.y, z.y, x.z, y.z, z.z, origin.x, origin.y, origin.z];
   }
 
+  /** `toTransform`, into numbers that are there already. */
+  write(transform: number[]): void {
+    this.x.write(transform, 0, 3);
+    this.y.write(transform, 1, 3);
+    this.z.write(transform, 2, 3);
+    this.origin.write(transform, 9, 1);
+  }
+
   /** Takes the axes of a basis and keeps the origin. */
   readBasis(rows: Basis): this {
     this.x.set(rows[0]!, rows[3]!, rows[6]!);

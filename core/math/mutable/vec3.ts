@@ -28,6 +28,12 @@ export class Vec3 {
     return this.set(numbers[at]!, numbers[at + 1]!, numbers[at + 2]!);
   }
 
+  write(numbers: number[], at: number, stride: number): void {
+    numbers[at] = this.x;
+    numbers[at + stride] = this.y;
+    numbers[at + 2 * stride] = this.z;
+  }
+
   add(v: Vec3): this {
     return this.set(this.x + v.x, this.y + v.y, this.z + v.z);
   }

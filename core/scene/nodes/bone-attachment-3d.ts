@@ -1,4 +1,5 @@
 import type { Basis } from "../../math/basis.ts";
+import { Affine3D } from "../../math/mutable/affine-3d.ts";
 import { decompose3D, invert3D, multiply3D } from "../../math/transform-3d.ts";
 import type { Vector } from "../../math/vector.ts";
 import { variantsEqual } from "../../variant/equals.ts";
@@ -14,6 +15,8 @@ const BINDING_PROPERTIES = new Set([
   "use_external_skeleton",
   "external_skeleton",
 ]);
+
+const bonePose = new Affine3D();
 
 /** Follows a bone of its parent skeleton or of an external one; with `override_pose`, leads it. */
 export class BoneAttachment3D extends Node3D implements PoseDriver {
@@ -99,9 +102,9 @@ export class BoneAttachment3D extends Node3D implements PoseDriver {
   };
 
   #follow(skeleton: Skeleton3D): void {
-    const pose = skeleton.globalPose(this.#bone);
-    if (skeleton === this.parent) this.transform = pose;
-    else this.globalTransform = multiply3D(skeleton.globalTransform, pose);
+    const pose = skeleton.readGlobalPose(this.#bone, bonePose);
+    if (skeleton === this.parent) this.place(pose);
+    else this.globalTransform = multiply3D(skeleton.globalTransform, pose.toTransform());
   }
 
   /** Writes the stored pose that puts the bone where this node is. */

@@ -7,6 +7,7 @@ import {
   scaleOf,
 } from "../../math/basis.ts";
 import { basisFromEuler, EulerOrder, eulerOf } from "../../math/euler.ts";
+import type { Affine3D } from "../../math/mutable/affine-3d.ts";
 import type { Quaternion } from "../../math/quaternion.ts";
 import { toDegrees, toRadians } from "../../math/scalar.ts";
 import {
@@ -55,10 +56,23 @@ const ALIASES = new Map<string, { field: Alias; type: MathType; isInDegrees?: tr
 
 /** Keeps whichever was written last, the basis or its parts, and derives the other on demand. */
 export class Node3D extends Node {
-  position: Vector = [0, 0, 0];
+  #position: Vector = [0, 0, 0];
   #order: EulerOrder = EulerOrder.YXZ;
   #parts: { readonly angles: Vector; readonly scale: Vector } | undefined;
   #basis: Basis | undefined = basisOf(IDENTITY_3D);
+  /** The transform that `place` last gave. While it is unread, the fields above are out of date. */
+  #placed: number[] | undefined;
+  #isPlaceUnread = false;
+
+  get position(): Vector {
+    this.#catchUp();
+    return this.#position;
+  }
+
+  set position(position: Vector) {
+    this.#catchUp();
+    this.#position = position;
+  }
 
   /** Euler angles in radians, as they were written. */
   get rotation(): Vector {
@@ -90,11 +104,13 @@ export class Node3D extends Node {
   }
 
   get basis(): Basis {
+    this.#catchUp();
     this.#basis ??= scaleAxes(basisFromEuler(this.rotation, this.#order), this.scale);
     return this.#basis;
   }
 
   set basis(basis: Basis) {
+    this.#catchUp();
     this.#basis = basis;
     this.#parts = undefined;
   }
@@ -163,7 +179,21 @@ export class Node3D extends Node {
     }
   }
 
+  /** Sets the transform without allocating, for a node that moves in every frame. */
+  protected place(transform: Affine3D): void {
+    this.#placed ??= [...IDENTITY_3D];
+    transform.write(this.#placed);
+    this.#isPlaceUnread = true;
+  }
+
+  #catchUp(): void {
+    if (!this.#isPlaceUnread) return;
+    this.#isPlaceUnread = false;
+    this.transform = this.#placed!;
+  }
+
   get #derivedParts(): { readonly angles: Vector; readonly scale: Vector } {
+    this.#catchUp();
     this.#parts ??= {
       angles: eulerOf(rotationOf(this.basis), this.#order),
       scale: scaleOf(this.basis),

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { hear, nodeAt, sceneOf, vector3 } from "../../../tests/support/playback.ts";
+import { createNode } from "../../preview/loading/classes.ts";
 import { toJson } from "../../variant/json.ts";
 import { array, dictionary, math } from "../../variant/variant.ts";
 import { Resource } from "../resource.ts";
@@ -127,5 +128,32 @@ it("plays a stream from a place until it runs out, one voice at a time", () => {
     [0.75, true, 0],
     [0, false, 0],
     [0, false, 1],
+  ]);
+});
+
+it("keeps the rest of its bone's pose when one part of an attachment is written", () => {
+  const scene = sceneOf({ Rig: "Skeleton3D" });
+  const rig = nodeAt(scene, "Rig");
+  rig.addBone("hand");
+  const attachment = createNode("BoneAttachment3D");
+  attachment.set("bone_name", "hand");
+  rig.addChild(attachment);
+  const poseAt = (size) => {
+    rig.setPose(0, { position: [size, 0, 0], rotation: [0, 0, 0, 1], scale: [size, size, size] });
+    scene.advance(0);
+  };
+  poseAt(2);
+  attachment.position = [0, 5, 0];
+  expect([attachment.position, attachment.scale]).toEqual([
+    [0, 5, 0],
+    [2, 2, 2],
+  ]);
+  const held = attachment.position;
+  poseAt(3);
+  attachment.scale = [1, 1, 1];
+  expect([held, attachment.position, attachment.scale]).toEqual([
+    [0, 5, 0],
+    [3, 0, 0],
+    [1, 1, 1],
   ]);
 });

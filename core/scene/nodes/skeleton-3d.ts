@@ -27,6 +27,7 @@ export interface PoseDriver {
 
 const BONE_PROPERTY = /^bones\/(\d+)\/(name|parent|rest|enabled|position|rotation|scale)$/;
 
+const NO_DRIVERS: readonly PoseDriver[] = [];
 const global = new Affine3D();
 const step = new Affine3D();
 
@@ -39,7 +40,7 @@ export class Skeleton3D extends Node3D {
   /** Local poses, laid out as in `pose-buffer.ts`. Call `markPosed` after writing them. */
   poses = new Float32Array(0);
   /** What writes poses whenever it is moved. Asked before the poses of a frame are published. */
-  drivers: readonly PoseDriver[] = [];
+  drivers = NO_DRIVERS;
   /** The property `motion_scale`, which mixers check in every frame. */
   motionScale = 1;
   /** The property `show_rest_only`, which is checked for every bone. */
@@ -84,11 +85,16 @@ export class Skeleton3D extends Node3D {
 
   /** A bone's transform in the skeleton's space. */
   globalPose(bone: number, poses = this.publishedPoses): Transform3D {
-    this.#readLocal(bone, poses, global);
+    return this.readGlobalPose(bone, global, poses).toTransform();
+  }
+
+  /** `globalPose` without allocating. */
+  readGlobalPose(bone: number, out: Affine3D, poses = this.publishedPoses): Affine3D {
+    this.#readLocal(bone, poses, out);
     for (let above = this.bones[bone]!.parent; above >= 0; above = this.bones[above]!.parent) {
-      global.placeIn(this.#readLocal(above, poses, step));
+      out.placeIn(this.#readLocal(above, poses, step));
     }
-    return global.toTransform();
+    return out;
   }
 
   /** Every bone's published transform in the skeleton's space. */

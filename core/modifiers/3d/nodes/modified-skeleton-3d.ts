@@ -29,6 +29,8 @@ export class ModifiedSkeleton3D extends Skeleton3D implements BoneDirectory {
   #modifiers: readonly SkeletonModifier3D[] = [];
   /** The property `modification_stack`, which is checked in every frame. */
   #stackResource: SceneObject | undefined;
+  /** Kept here so that a frame of a skeleton without any reads no other object. */
+  #hasModifiers = false;
   #revision = -1;
   /** Seconds that the next pass has to make up. */
   #advanced = 0;
@@ -62,11 +64,12 @@ export class ModifiedSkeleton3D extends Skeleton3D implements BoneDirectory {
   }
 
   protected override modify(): Float32Array | undefined {
-    const pass = this.#pass;
-    pass.delta = this.#advanced;
+    const delta = this.#advanced;
     this.#advanced = 0;
     this.#findModifiers();
     if (!this.#hasModifiers) return undefined;
+    const pass = this.#pass;
+    pass.delta = delta;
     pass.pose.load(this.poses);
     pass.pose.isRestOnly = this.isRestOnly;
     worldTransformOf(this, pass.world);
@@ -79,18 +82,19 @@ export class ModifiedSkeleton3D extends Skeleton3D implements BoneDirectory {
     return pass.pose.isWritten ? pass.pose.locals : undefined;
   }
 
-  get #hasModifiers(): boolean {
-    return this.#modifiers.length > 0 || this.#stack.steps.length > 0;
-  }
-
   #findModifiers(): void {
     const revision = (this.scene?.treeRevision ?? 0) + this.boneRevision;
+    if (revision === this.#revision && !this.#hasModifiers && !this.#stackResource) return;
     const { steps } = this.#stack;
     this.#stack.update(this.#stackResource, revision);
     // A stack that has been switched off writes nothing, so its last result would stand.
     if (steps.length > this.#stack.steps.length) this.markPosed();
-    if (revision === this.#revision) return;
+    if (revision !== this.#revision) this.#bindChildren();
     this.#revision = revision;
+    this.#hasModifiers = this.#modifiers.length > 0 || this.#stack.steps.length > 0;
+  }
+
+  #bindChildren(): void {
     this.#modifiers = this.children.filter((child) => child instanceof SkeletonModifier3D);
     for (const modifier of this.#modifiers) modifier.bind(this);
     for (const child of this.children) {

@@ -63,7 +63,7 @@ export abstract class SkeletonModifier3D extends Node3D {
     const isCurrent = this.#revision === this.settings.revision;
     if (!this.settings.store(property, value)) super.store(property, value);
     else if (property === "influence") {
-      this.influence = this.getNumber("influence");
+      this.influence = Number(this.settings.stored("influence"));
       // Often animated, and no step is made of it.
       if (isCurrent) this.#revision = this.settings.revision;
     } else if (property === "active" && this.isActive !== this.getBoolean("active")) {
