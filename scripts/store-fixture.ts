@@ -21,7 +21,7 @@ import {
 
 const ADMIN_TOKEN = "admin-token-for-the-fixture";
 /** These are worked out afresh, and may get better. */
-const DERIVED = /\/(archive|export|exports|thumbnail|check)\b/;
+const DERIVED = /\/(archive|export|exports|thumbnail|check|events)\b/;
 
 const name = process.argv[2];
 if (!name) throw new Error("Usage: npm run fixture -- NAME");
