@@ -40,10 +40,10 @@ export function ClipThumbnail(props: ClipThumbnailProps): ReactNode {
   // Redrawing waits for a pause in the editing.
   const firstRevision = useRef(revision);
   useEffect(() => {
-    if (revision === firstRevision.current) return undefined;
+    if (!isSeen || revision === firstRevision.current) return undefined;
     const timer = setTimeout(refetch, QUIET_MS);
     return () => clearTimeout(timer);
-  }, [revision, refetch]);
+  }, [isSeen, revision, refetch]);
 
   return (
     <span ref={frame} className="clip-thumbnail">
