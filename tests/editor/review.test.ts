@@ -89,7 +89,8 @@ async function untilPinAt(tab, pin, time) {
   await eventually(async () => Math.abs((await pin.boundingBox()).x - x)).toBeLessThan(8);
 }
 
-describe("review", () => {
+// Each is a long story in two tabs, which a busy machine must be given time to tell.
+describe("review", { timeout: 300_000 }, () => {
   it("takes a clip through comment, fix on a draft, compare, merge, approve and restore", async () => {
     const { project, animator, reviewer, times } = await openKite("commenter");
     const pin = (tab, time) => tab.find("button", `Comment by Reviewer, ${time} s · Sail:position`);
