@@ -6,6 +6,7 @@ import type { SceneObject } from "../../core/scene/scene-object.ts";
 import { InputError } from "../../core/variant/input-error.ts";
 import { asComponents, asItems } from "../../core/variant/read.ts";
 import { array, math, type Variant } from "../../core/variant/variant.ts";
+import { CurveSketch } from "../curves/curve-sketch.tsx";
 import { useEditor } from "../editor/editor-context.ts";
 import { editObject } from "../posing/storage-place.ts";
 import { attempt } from "../ui/attempt.ts";
@@ -17,8 +18,6 @@ import { ValueInput } from "./value-input.tsx";
 
 /** A position, two tangents and two modes. */
 type Point = readonly Variant[];
-
-const SAMPLES = 40;
 
 /** A Curve resource: its shape, and each point with its slopes. */
 export function CurveFields({
@@ -35,10 +34,6 @@ export function CurveFields({
     data.slice(index * POINT_FIELDS, (index + 1) * POINT_FIELDS),
   );
   const sample = curveFromData(curve.get("_data")) ?? (() => 0);
-  const line = Array.from(
-    { length: SAMPLES + 1 },
-    (_, at) => `${at / SAMPLES},${1 - sample(at / SAMPLES)}`,
-  );
 
   function write(changed: readonly Point[]): void {
     const sorted = changed.toSorted((a, b) => offsetOf(a) - offsetOf(b));
@@ -60,15 +55,7 @@ export function CurveFields({
 
   return (
     <>
-      <svg
-        className="curve-preview"
-        viewBox="0 -0.1 1 1.2"
-        preserveAspectRatio="none"
-        role="img"
-        aria-label={`${scope.label} shape`}
-      >
-        <polyline points={line.join(" ")} />
-      </svg>
+      <CurveSketch curve={sample} />
       {points.map((point, index) => {
         const label = `${scope.label} Point ${index}`;
         const set = (...parts: [number, Variant][]): void =>
