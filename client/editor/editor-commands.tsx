@@ -30,8 +30,13 @@ export const undo = {
   label: "Undo",
   icon: Undo2,
   shortcuts: ["Ctrl+Z"],
-  isEnabled: (editor) => documentTo("undo", editor) !== undefined,
-  run: (editor) => documentTo("undo", editor)!.history.undo() || showToast(OVERRULED),
+  isEnabled: (editor) =>
+    editor.posing.unkeyed.value.length > 0 || documentTo("undo", editor) !== undefined,
+  run(editor) {
+    const unkeyed = editor.posing.unkeyed.peek().slice(-1);
+    if (unkeyed.length > 0) editor.posing.release(unkeyed);
+    else if (!documentTo("undo", editor)!.history.undo()) showToast(OVERRULED);
+  },
 } satisfies Command;
 
 export const redo = {
@@ -98,7 +103,7 @@ const SHORTCUT_GROUPS: readonly ShortcutGroup[] = [
   { title: "Timeline", entries: [...NAVIGATION_HELP, ...VIEW_COMMANDS] },
   { title: "Tracks and markers", entries: [...TRACK_COMMANDS, ...MARKER_COMMANDS] },
   { title: "Curves", entries: CURVE_COMMANDS },
-  { title: "AnimationTree", entries: GRAPH_COMMANDS },
+  { title: "Graphs", entries: GRAPH_COMMANDS },
 ];
 
 /** Each file has its own history. Of those that the scene uses, the one edited last comes first. */

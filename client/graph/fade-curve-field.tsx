@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import { replaceResource } from "../../core/document/operations/edit-graph-nodes.ts";
-import { curveFromData } from "../../core/scene/curve.ts";
 import type { SceneObject } from "../../core/scene/scene-object.ts";
 import { variantsEqual } from "../../core/variant/equals.ts";
 import { array, math, type Variant } from "../../core/variant/variant.ts";
-import { CurveSketch } from "../curves/curve-sketch.tsx";
 import { useEditor } from "../editor/editor-context.ts";
+import { CurveFields } from "../inspector/curve-fields.tsx";
+import { InspectedContext, useFollowedNode } from "../inspector/inspected.ts";
 import { attempt } from "../ui/attempt.ts";
+import { FieldRow } from "../ui/fields.tsx";
 import { Select } from "../ui/form.tsx";
 import { sectionToEdit } from "./graph-edits.ts";
 import { labelOf } from "./node-settings.ts";
@@ -32,7 +33,7 @@ const PRESETS = new Map([
   ["Ease In-Out", rising(0, 0)],
 ]);
 
-/** The Curve that shapes a cross-fade. One made in Godot is drawn, and stays until it is replaced. */
+/** The Curve that shapes a cross-fade. A preset is a start, whose points can then be changed. */
 export function FadeCurveField({ resource, name, readOnly }: FadeCurveProps): ReactNode {
   const editor = useEditor();
   const curve = resource.getObject(name);
@@ -57,14 +58,30 @@ export function FadeCurveField({ resource, name, readOnly }: FadeCurveProps): Re
 
   return (
     <>
-      <Select
-        label={labelOf(name)}
-        options={[...new Set([NONE, ...PRESETS.keys(), chosen])].map((label) => [label, label])}
-        value={chosen}
-        disabled={readOnly}
-        onChange={(label) => attempt(() => choose(label))}
-      />
-      {curve && <CurveSketch curve={curveFromData(data) ?? (() => 0)} />}
+      <FieldRow label={labelOf(name)}>
+        <Select
+          label={labelOf(name)}
+          options={[...new Set([NONE, ...PRESETS.keys(), chosen])].map((label) => [label, label])}
+          value={chosen}
+          disabled={readOnly}
+          onChange={(label) => attempt(() => choose(label))}
+        />
+      </FieldRow>
+      {curve && (
+        <details className="fade-curve">
+          <summary className="soft">Shape and points</summary>
+          <CurvePoints curve={curve} label={labelOf(name)} />
+        </details>
+      )}
     </>
+  );
+}
+
+function CurvePoints({ curve, label }: { curve: SceneObject; label: string }): ReactNode {
+  const tree = useEditor().graph.tree.peek()!;
+  return (
+    <InspectedContext value={useFollowedNode(tree)}>
+      <CurveFields curve={curve} scope={{ path: "", label }} />
+    </InspectedContext>
   );
 }

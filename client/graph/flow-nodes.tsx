@@ -1,6 +1,6 @@
 import { Handle, type Node, type NodeProps, Position, useUpdateNodeInternals } from "@xyflow/react";
 import { FolderOpen, Play } from "lucide-react";
-import { type CSSProperties, type ReactNode, useEffect } from "react";
+import { type CSSProperties, type ReactNode, useEffect, useRef } from "react";
 import { END, START } from "../../core/tree/machine/machine.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { IconButton } from "../ui/button.tsx";
@@ -66,8 +66,11 @@ export function BlendNode({ id, data: { item }, isConnectable }: NodeProps<ItemN
   const weight = useWeight(path);
   const fault = useFault(path);
   const measureHandles = useUpdateNodeInternals();
+  const measuredInputs = useRef(inputs.length);
   useEffect(() => {
-    if (inputs.length > 0) measureHandles(id);
+    // Not on mounting: the view would be fitted to this node before the others had a size.
+    if (inputs.length !== measuredInputs.current) measureHandles(id);
+    measuredInputs.current = inputs.length;
   }, [measureHandles, id, inputs.length]);
   return (
     <div className="graph-node blend-node" style={{ "--weight": weight ?? 0 } as CSSProperties}>

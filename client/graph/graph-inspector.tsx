@@ -42,6 +42,7 @@ export function GraphInspector(): ReactNode {
         <>
           <Heading name={segmentsOf(open.path).at(-1) ?? "Root"} resource={open.resource} />
           <SettingFields resource={open.resource} />
+          {open.kind && <p className="faint">Select a part of the graph to see its settings.</p>}
         </>
       )}
       {count === 1 && items[0] && <ItemFields open={open} item={items[0]} />}

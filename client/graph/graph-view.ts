@@ -8,7 +8,7 @@ import { findFaults } from "./faults.ts";
 import { type OpenGraph, readOpenGraph } from "./open-graph.ts";
 import { TreePreview } from "./tree-preview.ts";
 
-export const GRAPH_TAB = "AnimationTree";
+export const GRAPH_TAB = "Graphs";
 
 /** What one person has open of the scene's AnimationTrees. */
 export class GraphView {

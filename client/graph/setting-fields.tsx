@@ -41,11 +41,20 @@ export function SettingFields({ resource }: { readonly resource: SceneObject }):
     resource.getNumber("advance_mode") !== AdvanceMode.auto;
   return (
     <>
-      {settings.map((setting) => (
-        <FieldRow key={setting.name} label={labelOf(setting.name)}>
-          <SettingControl resource={resource} setting={setting} readOnly={readOnly} />
-        </FieldRow>
-      ))}
+      {settings.map((setting) =>
+        setting.usual === null ? (
+          <FadeCurveField
+            key={setting.name}
+            resource={resource}
+            name={setting.name}
+            readOnly={readOnly}
+          />
+        ) : (
+          <FieldRow key={setting.name} label={labelOf(setting.name)}>
+            <SettingControl resource={resource} setting={setting} readOnly={readOnly} />
+          </FieldRow>
+        ),
+      )}
       {isIdle && (
         <p className="inspected-fault">Conditions count only when Advance mode is Auto.</p>
       )}
@@ -62,7 +71,6 @@ function SettingControl({ resource, setting, readOnly }: SettingProps): ReactNod
   const { name, usual, choices } = setting;
   const label = labelOf(name);
   const commit = (value: Variant): void => changeSetting(editor, resource, setting, value);
-  if (usual === null) return <FadeCurveField resource={resource} name={name} readOnly={readOnly} />;
   const value = convertLike(resource.get(name) ?? usual, usual) ?? usual;
   if (choices) {
     return (
