@@ -41,12 +41,16 @@ export const run: Benchmark = async () => {
   }
 
   const dense = new Map([...clips].map(([name, clip]) => [name, densify(clip, 10)]));
-  const [ours, three, tenfoldCharacters, tenfoldKeys] = frameTimes([
+  // A small crowd that is stepped over and over stays in the CPU's cache, and a large one cannot.
+  // So the large one is also set beside ten small ones that take turns, which read as much memory.
+  const tenCrowds = Array.from({ length: 10 }, () => ourCrowd(loaded, CHARACTERS, clips));
+  const [ours, three, tenfoldCharacters, tenInTurn, tenfoldKeys] = frameTimes([
     [ourCrowd(loaded, CHARACTERS, clips), 10],
     [threeCrowd(model, CHARACTERS, names), 1],
     [ourCrowd(loaded, CHARACTERS * 10, clips), 1],
+    [inTurn(tenCrowds), 1],
     [ourCrowd(loaded, CHARACTERS, dense), 10],
-  ]) as [number, number, number, number];
+  ]) as [number, number, number, number, number];
   return {
     character: path.basename(file),
     characters: CHARACTERS,
@@ -54,7 +58,8 @@ export const run: Benchmark = async () => {
     largestDifference: Number(largestDifference.toPrecision(2)),
     microsecondsPerCharacter: rounded((ours * 1000) / CHARACTERS),
     threeMicrosecondsPerCharacter: rounded((three * 1000) / CHARACTERS),
-    costAtTenTimesCharacters: rounded(tenfoldCharacters / ours),
+    costAtTenTimesCharacters: rounded(tenfoldCharacters / (tenInTurn / tenCrowds.length)),
+    costAtTenTimesCharactersOverCachedCrowd: rounded(tenfoldCharacters / ours),
     costAtTenTimesKeys: rounded(tenfoldKeys / ours),
     speedupOverThree: rounded(three / ours),
   };
@@ -69,6 +74,14 @@ function straighten(clip: Clip): Clip {
     keys: { ...track.keys, transitions: track.keys.transitions.map(() => 1) },
   }));
   return { ...clip, tracks };
+}
+
+function inTurn(crowds: readonly Crowd[]): Pick<Crowd, "step"> {
+  return {
+    step: (delta) => {
+      for (const crowd of crowds) crowd.step(delta);
+    },
+  };
 }
 
 /** The largest difference in any number of any bone's pose, over a few laps. */
@@ -94,7 +107,7 @@ function compare(ours: Crowd, theirs: Crowd, bones: readonly string[]): number {
  * noise falls on all alike. Other processes only ever add time, so the quickest tenth is what counts.
  */
 function frameTimes(
-  crowds: readonly (readonly [crowd: Crowd, framesInASample: number])[],
+  crowds: readonly (readonly [crowd: Pick<Crowd, "step">, framesInASample: number])[],
 ): number[] {
   const sample = ([crowd, frames]: (typeof crowds)[number]): number => {
     const start = performance.now();

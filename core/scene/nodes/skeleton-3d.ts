@@ -11,6 +11,7 @@ import {
   readPoseTransform,
   writePose,
 } from "../pose-buffer.ts";
+import type { Scene } from "../scene.ts";
 import { Node3D } from "./node-3d.ts";
 
 export interface Bone {
@@ -126,9 +127,13 @@ export class Skeleton3D extends Node3D {
 
   protected requestUpdate(): void {
     this.#isUpdateDue = true;
-    if (this.#isDeferred || !this.scene || this.scene.isAdvancing) return;
+    if (!this.#isDeferred && this.scene && !this.scene.isAdvancing) this.#deferUpdate(this.scene);
+  }
+
+  /** Apart from `requestUpdate`, where its closure would allocate in every frame. */
+  #deferUpdate(scene: Scene): void {
     this.#isDeferred = true;
-    this.scene.defer(() => {
+    scene.defer(() => {
       this.#isDeferred = false;
       if (this.#isUpdateDue) this.#update();
     });
