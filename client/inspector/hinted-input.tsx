@@ -17,7 +17,7 @@ import { useInspected } from "./inspected.ts";
 import { NumberInput } from "./number-input.tsx";
 import { parseNumber } from "./parse-number.ts";
 import type { PropertyHint } from "./property-hints.ts";
-import { ValueInput, type ValueInputProps } from "./value-input.tsx";
+import { TextArea, ValueInput, type ValueInputProps } from "./value-input.tsx";
 import { roundedText } from "./value-text.ts";
 
 export interface HintedInputProps<T = Variant> extends ValueInputProps<T> {
@@ -42,6 +42,7 @@ export function HintedInput(props: HintedInputProps): ReactNode {
   }
   if (typeof value === "bigint" || typeof value === "number")
     return <NumberInput {...props} value={value} />;
+  if (hint.isMultiline && typeof value === "string") return <TextArea {...props} value={value} />;
   if (hint.refersTo && asText(value) !== undefined) return <ReferenceSelect {...props} />;
   const angles = hint.unit === "radians" ? asComponents(value, "Vector3") : undefined;
   if (angles)

@@ -26,6 +26,7 @@ const ITEM_NAMES: Readonly<Record<string, string>> = {
   joints: "Joint",
   joint_data: "Joint",
 };
+const NEEDLESS_PREFIX = /^(blend_shapes\/|shader_parameter\/|playback_|modifier_callback_mode_)/;
 /** More items than this start folded. */
 const MOST_OPEN_ITEMS = 4;
 /** These hold bulk data, which no row would show usefully. */
@@ -47,7 +48,7 @@ export function PropertyRows({
       object={object}
       scope={scope}
       name={name}
-      title={titleOf(name.replace(/^(blend_shapes|shader_parameter)\//, ""))}
+      title={titleOf(name.replace(NEEDLESS_PREFIX, ""))}
       hint={hintFor(object, name)}
     />
   ));
@@ -166,18 +167,21 @@ function Property({ object, scope, name, title, hint }: PropertyProps): ReactNod
     resource.origin?.sectionId !== undefined &&
     !OPAQUE_CLASSES.some((className) => resource.isA(className));
   const label = title === "Type" ? scope.label : `${scope.label} ${title}`.trim();
+  const rows = opens && (
+    <ResourceRows object={resource} scope={{ path: `${scope.path}${name}:`, label }} />
+  );
+  // Stacks and their modifications nest deeply enough with no heading of their own.
+  const isModifier = opens && settingsOfClass(resource.className).length > 0;
   return (
     <>
       <PropertyRow scope={scope} name={name} title={title} hint={hint} />
-      {opens && (
-        <FieldGroup
-          key={resource.className}
-          title={resource.className.replace(/^SkeletonModification(2D|3D)?/, "")}
-          initially={settingsOfClass(resource.className).length > 0 ? "open" : "closed"}
-        >
-          <ResourceRows object={resource} scope={{ path: `${scope.path}${name}:`, label }} />
-        </FieldGroup>
-      )}
+      {isModifier
+        ? rows
+        : rows && (
+            <FieldGroup key={resource!.className} title={resource!.className} initially="closed">
+              {rows}
+            </FieldGroup>
+          )}
     </>
   );
 }

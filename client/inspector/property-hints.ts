@@ -5,7 +5,7 @@ import type { SceneObject } from "../../core/scene/scene-object.ts";
 export type PropertyHint = Pick<
   SettingDescription,
   "labels" | "range" | "accepts" | "unit" | "refersTo" | "note"
->;
+> & { readonly isMultiline?: true };
 
 const choice = (labels: string): PropertyHint => ({ labels: labels.split(", ") });
 const atLeast = (min: number): PropertyHint => ({ accepts: { min, max: Infinity } });
@@ -22,6 +22,7 @@ const HINTS: readonly (readonly [names: RegExp, hint: PropertyHint])[] = [
     { range: UNIT_RANGE },
   ],
   [/^blend_shapes\//, { range: { min: -1, max: 1 } }],
+  [/^text$/, { isMultiline: true }],
   [/^volume_db$/, { range: { min: -80, max: 24 } }],
   [/^([hv]frames|amount|audio_max_polyphony)$/, atLeast(1)],
   [/^(frame|(top_|bottom_|inner_|outer_)?radius)$/, atLeast(0)],

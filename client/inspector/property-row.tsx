@@ -2,6 +2,9 @@ import type { ReactNode } from "react";
 import { getIndexed } from "../../core/scene/node-path.ts";
 import { Resource } from "../../core/scene/resource.ts";
 import { asObject } from "../../core/scene/scene-object.ts";
+import { convertLike } from "../../core/variant/convert.ts";
+import { InputError } from "../../core/variant/input-error.ts";
+import { typeOf, type Variant } from "../../core/variant/variant.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { changeProperty } from "../posing/change-property.ts";
 import { FieldRow } from "../ui/fields.tsx";
@@ -56,7 +59,7 @@ export function PropertyRow({ scope, name, title, hint }: PropertyRowProps): Rea
               editor.posing.dragged.value =
                 to === undefined ? undefined : { ...address, value: to };
             }}
-            onCommit={(to) => changeProperty(editor, { ...address, value: to })}
+            onCommit={(to) => changeProperty(editor, { ...address, value: fitted(to, value) })}
           />
         )}
         <KeyButton label={label} property={address.property} />
@@ -64,4 +67,11 @@ export function PropertyRow({ scope, name, title, hint }: PropertyRowProps): Rea
       {hint.note && <p className="faint field-note">{hint.note}</p>}
     </>
   );
+}
+
+/** A typed literal can be of any type. */
+function fitted(value: Variant, old: Variant): Variant {
+  const converted = convertLike(value, old);
+  if (converted !== undefined) return converted;
+  throw new InputError(`This property takes the type ${typeOf(old)}, not ${typeOf(value)}.`);
 }

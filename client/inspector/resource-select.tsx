@@ -56,7 +56,10 @@ export function ResourceSelect({
   return (
     <Select
       label={label}
-      options={[...new Set([...choices.keys(), chosen])].map((text) => [text, text])}
+      options={[...new Set([...choices.keys(), chosen])].map((text) => [
+        text,
+        text.replace(/SkeletonModification([23]D)?/, ""),
+      ])}
       value={chosen}
       disabled={readOnly}
       onChange={(text) => attempt(() => assignResource(editor, address, choices.get(text)!))}

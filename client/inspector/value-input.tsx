@@ -19,7 +19,8 @@ import { parseInteger, parseNumber } from "./parse-number.ts";
 import { roundedText, valueText } from "./value-text.ts";
 import "./value-input.css";
 
-const DECIMALS = 4;
+/** Shown. Components share a row, and have less room. */
+const DECIMALS = { number: 5, component: 3 };
 const BASIS = "xx yx zx xy yy zy xz yz zz";
 const COMPONENT_NAMES: Partial<Record<MathType, string>> = {
   Color: "r g b a",
@@ -54,7 +55,7 @@ export function ValueInput(props: ValueInputProps): ReactNode {
   );
   if (typeof value === "boolean") return <Checkbox {...props} value={value} />;
   if (typeof value === "bigint") return typed(String(value), parseInteger);
-  if (typeof value === "number") return typed(roundedText(value, DECIMALS), parseNumber);
+  if (typeof value === "number") return typed(roundedText(value, DECIMALS.number), parseNumber);
   if (typeof value === "string") {
     return value.includes("\n") ? (
       <TextArea {...props} value={value} />
@@ -75,7 +76,7 @@ export function ValueInput(props: ValueInputProps): ReactNode {
 }
 
 /** Commits on leaving, since Enter starts a line. */
-function TextArea({ label, value, readOnly, onCommit }: ValueInputProps<string>): ReactNode {
+export function TextArea({ label, value, readOnly, onCommit }: ValueInputProps<string>): ReactNode {
   const [draft, setDraft] = useState<string>();
   function commit(): void {
     if (draft !== undefined && draft !== value) onCommit(draft);
@@ -127,7 +128,7 @@ function MathInput(props: ValueInputProps<MathValue>): ReactNode {
           text={
             isIntegerMathType(type)
               ? String(components[index])
-              : roundedText(components[index]!, DECIMALS)
+              : roundedText(components[index]!, DECIMALS.component)
           }
           readOnly={readOnly}
           onCommit={(text) => onCommit(math(type, components.with(index, read(text))))}

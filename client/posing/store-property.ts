@@ -30,6 +30,7 @@ const OFFSETS = ["left", "top", "right", "bottom"].map((side) => `offset_${side}
 const SPELLINGS = new Map([
   ["transform", [...TRANSFORM_PARTS, "rotation_degrees", "quaternion", "basis"]],
   ["rotation", ["rotation_degrees"]],
+  ["bone_name", ["bone_idx"]],
 ]);
 
 /** The node or resource that has a property, and the property's own name. */
@@ -57,6 +58,9 @@ export function storeProperty(editor: Editor, change: PropertyChange): void {
     throw new InputError(
       "A scale of 0 would lose the node’s rotation. Type a small number instead.",
     );
+  }
+  if (typeof change.value === "bigint" && holder.get(name) !== change.value) {
+    throw new InputError(`This ${holder.className} cannot have ${change.value} as its ${name}.`);
   }
   editObject(editor, holder, (doc, sectionId) => {
     if (isSetting) setSettings(doc, { sectionId, descriptions }, settingsAfter(holder, name));

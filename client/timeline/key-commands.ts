@@ -16,6 +16,7 @@ import type { TimeSpan } from "../editor/playback.ts";
 import { parseNumber } from "../inspector/parse-number.ts";
 import { type CopiedKeys, copySelectedKeys, pasteKeys } from "../keys/copy-keys.ts";
 import { insertKeysAt } from "../keys/insert-keys.tsx";
+import { keyProperties } from "../posing/key-properties.ts";
 import { askForName } from "../ui/dialogs.tsx";
 import { keysBetween } from "./hit-test.ts";
 import { deleteSelectedKeys, retimeSelectedKeys, rippleDelete, selectRipple } from "./key-edits.ts";
@@ -34,8 +35,10 @@ export const insertKey = {
   isEnabled: mayEdit,
   run(editor) {
     const row = editor.timeline.activeRow.peek();
-    if (!row) throw new InputError("Choose a track first. The key goes there, at the playhead.");
-    insertKeysAt(editor, row.tracks, editor.playback.time.peek());
+    const unkeyed = editor.posing.unkeyed.peek();
+    if (unkeyed.length > 0) keyProperties(editor, unkeyed);
+    else if (row) insertKeysAt(editor, row.tracks, editor.playback.time.peek());
+    else throw new InputError("Choose a track first. The key goes there, at the playhead.");
   },
 } satisfies Command;
 

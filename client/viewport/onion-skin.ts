@@ -55,10 +55,13 @@ export class OnionSkin {
     this.#target.drawImage(this.#source, 0, 0);
   }
 
-  /** Frees the stage, which also forgets the pictures that it has loaded. */
+  /** Forgets the pictures and meshes that it has loaded. */
   clear(): void {
+    this.#stage?.clear();
+  }
+
+  dispose(): void {
     this.#stage?.dispose();
-    this.#stage = undefined;
   }
 
   #follow(main: Stage): Stage {

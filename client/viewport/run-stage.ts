@@ -102,7 +102,7 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
     for (const stop of stops) stop();
     resizing.disconnect();
     stage.dispose();
-    onionSkin.clear();
+    onionSkin.dispose();
     cancelAnimationFrame(frameRequest);
   };
 }

@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
-import { runCommand } from "../editor/command.ts";
+import { runCommand, shownShortcut } from "../editor/command.ts";
 import { CommandButton } from "../editor/command-button.tsx";
 import { useEditor } from "../editor/editor-context.ts";
 import { Button } from "../ui/button.tsx";
 import { Select } from "../ui/form.tsx";
 import { countOf } from "../ui/format.ts";
+import { Tooltip } from "../ui/tooltip.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import {
   focusSelection,
@@ -30,15 +31,25 @@ export function ViewportTools(): ReactNode {
 }
 
 function PoseTools(): ReactNode {
+  const editor = useEditor();
+  const isAutoKeying = useSignal(editor.posing.isAutoKeying);
   return (
     <div className="toolbar">
       {TOOL_COMMANDS.map((command) => (
         <CommandButton key={command.label} command={command} />
       ))}
       <span className="toolbar-gap" />
-      <span className="auto-key row">
-        <CommandButton command={toggleAutoKey} />
-      </span>
+      <Tooltip text="Key what you change" shortcut={shownShortcut(toggleAutoKey)}>
+        <Button
+          tone="quiet"
+          icon={toggleAutoKey.icon}
+          aria-pressed={isAutoKeying}
+          data-records
+          onClick={() => runCommand(toggleAutoKey, editor)}
+        >
+          {toggleAutoKey.label}
+        </Button>
+      </Tooltip>
       <CommandButton command={keyPose} />
     </div>
   );

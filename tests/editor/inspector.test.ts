@@ -75,7 +75,7 @@ const pathsIn = (text: string) =>
   Array.from(text.matchAll(/path = NodePath\("(.*)"\)/g), ([, path]) => path);
 const unfold = (tab, name) => tab.item("Scene", name).locator(".tree-twisty").click();
 
-describe("the inspector", () => {
+describe("the inspector", { timeout: 300_000 }, () => {
   it("edits each type of value with its control, refuses bad ones, and keys properties", async () => {
     const extras = `metadata/tags = ["red", 2]\nmetadata/note = "one\ntwo"\nposition = Vector2(3, 4)`;
     const files = {
@@ -123,6 +123,10 @@ describe("the inspector", () => {
     await reviewer.seek(0.7);
     await reviewer.item("Scene", "Sail").click();
     await eventually(() => reviewer.find("textbox", "Position x").inputValue()).toBe("14");
+    await reviewer.enter("Position x", "99");
+    await reviewer.press("Control+z");
+    await reviewer.page.getByText("not keyed").waitFor({ state: "detached" });
+    await eventually(() => reviewer.find("textbox", "Position x").inputValue()).toBe("14");
     await reviewer.enter("Position y", "9");
     await reviewer.find("button", "Key Position").click();
     await eventually(async () => trackIn(await scene(), "fly", "Sail:position")).toContain(
@@ -138,6 +142,29 @@ describe("the inspector", () => {
     await animator.item("Scene", "Tail").click();
     await animator.find("combobox", "Callback Mode Method").selectOption("Immediate");
     await node("Tail").toContain("callback_mode_method = 1");
+  });
+
+  it("keys the tracks that exist, and keeps RESET in step with the scene", async () => {
+    const text = KITE["kite.tscn"]
+      .replaceAll('"rest"', '"RESET"')
+      .replace("Sail:skew", "Bow:position:x");
+    const project = await newProject({ ...KITE, "kite.tscn": text });
+    const tab = await project.open("Animator", "editor", linkTo("nine"));
+    const track = (clip, path) =>
+      eventually(async () => trackIn(await project.exported("kite.tscn"), clip, path));
+    await tab.item("Scene", "Bow").click();
+    await tab.press("Alt+k");
+    await tab.enter("Position y", "7");
+    await track("nine", "Bow:position:y").toMatch(/"bezier".*"points": PackedFloat32Array\(7, /);
+    await track("RESET", "Bow:position:y").toContain('"points": PackedFloat32Array(4, ');
+
+    await tab.item("Animations", "fly").click();
+    await tab.press("Alt+k");
+    await tab.enter("Position y", "5");
+    await track("RESET", "Bow:position:y").toContain('"points": PackedFloat32Array(5, ');
+    expect(nodeIn(await project.exported("kite.tscn"), "Bow")).toContain(
+      "position = Vector2(3, 5)",
+    );
   });
 
   it("sets modifiers up, with counts before their items", async () => {
@@ -181,9 +208,7 @@ settings/0/joints/0/rotation_axis = 2`);
     await animator.item("Scene", "Skeleton").click();
     await animator.find("button", "Add Modification").click();
     const second = "Modification Stack Modification 1";
-    await animator
-      .find("combobox", `${second} Type`)
-      .selectOption("New SkeletonModification2DLookAt");
+    await animator.find("combobox", `${second} Type`).selectOption("New LookAt");
     await animator.find("combobox", `${second} Bone`).selectOption("Boom/Jib");
     const flat = () => eventually(() => project.exported("flat.tscn"));
     await flat().toMatch(

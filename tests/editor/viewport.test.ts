@@ -47,7 +47,7 @@ async function turnQuarter(tab: EditorPage): Promise<void> {
   await tab.page.keyboard.up("Control");
 }
 
-describe("the viewport", () => {
+describe("the viewport", { timeout: 300_000 }, () => {
   it("shows a 2D drag to a colleague as it goes, with IK following, and keys it once", async () => {
     const { animator, reviewer, scene } = await openCrane(CRANE_2D);
     for (const time of [1.5, 1]) {

@@ -1,8 +1,6 @@
 import type { Sound } from "../../../core/preview/render/page-protocol.ts";
-import { Resource } from "../../../core/scene/resource.ts";
 import type { Scene } from "../../../core/scene/scene.ts";
-import type { SceneObject } from "../../../core/scene/scene-object.ts";
-import type { Voice } from "../../../core/scene/voice.ts";
+import { soundFileOf, type Voice, volumeOf } from "../../../core/scene/voice.ts";
 
 interface Entry extends Sound {
   stop?: number;
@@ -30,18 +28,17 @@ export class SoundLog {
         this.#sounding.delete(voice);
         continue;
       }
-      const volume = voice.volume * 10 ** (voice.player.getNumber("volume_db") / 20);
-      if (volume === entry.volumes.at(-1)?.[1] || !Number.isFinite(volume)) continue;
+      const volume = volumeOf(voice);
+      if (volume === entry.volumes.at(-1)?.[1]) continue;
       entry.volumes.push([entry.volumes.length === 0 ? entry.start : time, volume]);
     }
   }
 
   #begin(voice: Voice, time: number): void {
     const { player, offset, endOffset, overdue = 0 } = voice;
-    const stream = firstChoiceOf(voice.stream);
-    const origin = stream instanceof Resource ? stream.origin : undefined;
-    if (!origin || origin.isBuiltIn || origin.sectionId) {
-      player.warn(`its ${stream.className} is not a sound file, and is not heard`);
+    const file = soundFileOf(voice);
+    if (!file) {
+      player.warn(`its ${voice.stream.className} is not a sound file, and is not heard`);
       return;
     }
     if (this.sounds.length >= MOST_SOUNDS) {
@@ -49,20 +46,14 @@ export class SoundLog {
       return;
     }
     const entry: Entry = {
-      path: origin.path,
+      ...file,
       start: time - overdue,
       startOffset: offset,
       endOffset,
-      loops: stream.getBoolean("loop") || stream.getBoolean("loop_mode"),
       pitch: Math.max(0.01, player.getNumber("pitch_scale") || 1),
       volumes: [],
     };
     this.sounds.push(entry);
     this.#sounding.set(voice, entry);
   }
-}
-
-/** A randomizer, of Godot 4 or 3, always plays its first stream here, so that renders repeat. */
-function firstChoiceOf(stream: SceneObject): SceneObject {
-  return stream.getObject("stream_0/stream") ?? stream.getObject("audio_stream") ?? stream;
 }
