@@ -5,7 +5,7 @@ import { MeshInstance3D } from "../../core/scene/nodes/mesh-instance-3d.ts";
 import type { SceneObject } from "../../core/scene/scene-object.ts";
 import { propertyNamesOf } from "./node-properties.ts";
 
-export const TRANSFORM_GROUP = "Transform";
+const TRANSFORM_GROUP = "Transform";
 
 const PLACEMENT = /^(position|size|rotation|scale|skew|pivot_offset)$/;
 /** These have panels of their own, or follow from another property. */

@@ -96,6 +96,6 @@ export class Posing {
   }
 }
 
-export function isSameAddress(a: PropertyAddress, b: PropertyAddress): boolean {
+function isSameAddress(a: PropertyAddress, b: PropertyAddress): boolean {
   return a.node === b.node && a.property === b.property;
 }

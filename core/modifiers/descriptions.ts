@@ -11,7 +11,7 @@ import type { SettingDescription } from "./settings/description.ts";
 type SettingsByClass = Readonly<Record<string, readonly SettingDescription[]>>;
 
 /** The settings of each modelled node, in the order in which a file has to have them. */
-export const MODIFIER_NODE_SETTINGS: SettingsByClass = {
+const MODIFIER_NODE_SETTINGS: SettingsByClass = {
   LookAtModifier3D: LOOK_AT_SETTINGS,
   TwoBoneIK3D: TWO_BONE_IK_SETTINGS,
   CCDIK3D: ITERATE_IK_SETTINGS,
