@@ -33,11 +33,14 @@ export function dragSelectedKeys(
   };
 }
 
-/** Raises keys by `pixels`, in steps that are round numbers at the present zoom. */
-export function raiseBy({ curves }: Editor, pixels: number): KeyChange {
-  const { scale } = curves.axis.peek();
+/** The roundest number that is drawn about `pixels` long, at `scale` pixels to a unit. */
+export function amountOf(pixels: number, scale: number): number {
   const step = roundInterval(1 / scale);
-  const rise = Math.round(pixels / scale / step) * step;
+  return Math.round(pixels / scale / step) * step + 0;
+}
+
+export function raiseBy({ curves }: Editor, pixels: number): KeyChange {
+  const rise = amountOf(pixels, curves.axis.peek().scale);
   return ({ track, index }) => {
     if (rise === 0) return {};
     const components = curves.movingChannels(track).map(({ component }) => component);

@@ -15,7 +15,7 @@ import { tidyTime } from "../timeline/key-edits.ts";
 import { shiftBy } from "../timeline/retiming.ts";
 import { timeAt } from "../timeline/timeline-view.ts";
 import { type Drag, trackDrag } from "../ui/track-drag.ts";
-import { dragSelectedKeys, pickCurve, raiseBy } from "./curve-edits.ts";
+import { amountOf, dragSelectedKeys, pickCurve, raiseBy } from "./curve-edits.ts";
 import {
   type CurvePoint,
   curveNear,
@@ -142,9 +142,8 @@ function dragHandle(editor: Editor, { channel, index, side }: CurvePoint, locate
   return dragSelectedKeys(editor, (event) => {
     const plot = plotOf(editor);
     const [key, at] = [pointOf(plot, channel, index), locate(event)];
-    const to = [(at.x - key.x) / plot.time.scale, (key.y - at.y) / plot.value.scale];
-    const tidy = to.map((number) => Number(number.toPrecision(3)));
-    return (place) => ({ value: moveHandle(place, side!, tidy, editor.curves.ratio.peek()) });
+    const to = [amountOf(at.x - key.x, plot.time.scale), amountOf(key.y - at.y, plot.value.scale)];
+    return (place) => ({ value: moveHandle(place, side!, to, editor.curves.ratio.peek()) });
   });
 }
 

@@ -1,5 +1,5 @@
 import { Handle, type Node, type NodeProps, Position, useUpdateNodeInternals } from "@xyflow/react";
-import { FolderOpen, Play } from "lucide-react";
+import { FolderOpen, type LucideIcon, Play } from "lucide-react";
 import { type CSSProperties, type ReactNode, useEffect, useRef } from "react";
 import { END, START } from "../../core/tree/machine/machine.ts";
 import { useEditor } from "../editor/editor-context.ts";
@@ -16,7 +16,6 @@ export type ItemNode = Node<{ item: GraphItem }>;
 export function StateNode({ data: { item }, isConnectable }: NodeProps<ItemNode>): ReactNode {
   const { graph } = useEditor();
   const { name, path, resource } = item;
-  const Icon = kindOf(resource).icon;
   const weight = useWeight(path);
   const fault = useFault(path);
   const progress = useDerived(() => progressOf(graph, name));
@@ -27,18 +26,15 @@ export function StateNode({ data: { item }, isConnectable }: NodeProps<ItemNode>
       aria-current={progress !== undefined}
       title={resource && captionOf(resource)}
     >
-      {resource && <Icon className="graph-icon" />}
-      <span className="truncate">{name}</span>
+      <IconButton
+        icon={Play}
+        label={`Travel to ${name}`}
+        onClick={() => graph.preview.travel(path)}
+      />
+      <span className="node-name truncate">{name}</span>
+      <OpenButton item={item} icon={kindOf(resource).icon} />
       <FaultMark fault={fault} />
-      <span className="node-tools nodrag">
-        <IconButton
-          icon={Play}
-          label={`Travel to ${name}`}
-          onClick={() => graph.preview.travel(path)}
-        />
-        <OpenButton item={item} />
-      </span>
-      {resource && <Weight percent={weight} />}
+      {resource && <Weight percent={weight || undefined} />}
       {progress !== undefined && (
         <span className="state-progress" style={{ scale: `${progress} 1` }} />
       )}
@@ -76,7 +72,7 @@ export function BlendNode({ id, data: { item }, isConnectable }: NodeProps<ItemN
     <div className="graph-node blend-node" style={{ "--weight": weight ?? 0 } as CSSProperties}>
       <div className="node-title row">
         <Icon className="graph-icon" />
-        <span className="truncate grow">{resource ? name : "Output"}</span>
+        <span className="node-name truncate grow">{resource ? name : "Output"}</span>
         <FaultMark fault={fault} />
         {resource && (
           <Handle type="source" position={Position.Right} isConnectable={isConnectable} />
@@ -85,7 +81,7 @@ export function BlendNode({ id, data: { item }, isConnectable }: NodeProps<ItemN
       {resource && (
         <div className="node-row row faint">
           <span className="truncate grow">{captionOf(resource)}</span>
-          <OpenButton item={item} />
+          <OpenButton item={item} icon={FolderOpen} />
         </div>
       )}
       {[...inputs.entries()].map(([index, input]) => (
@@ -114,12 +110,18 @@ export function BlendNode({ id, data: { item }, isConnectable }: NodeProps<ItemN
   );
 }
 
-function OpenButton({ item }: { readonly item: GraphItem }): ReactNode {
+function OpenButton({
+  item,
+  icon,
+}: {
+  readonly item: GraphItem;
+  readonly icon: LucideIcon;
+}): ReactNode {
   const { graph } = useEditor();
   return (
     holdsGraph(item.resource) && (
       <IconButton
-        icon={FolderOpen}
+        icon={icon}
         label={`Open ${item.name}`}
         onClick={(event) => {
           // The click must not go on to select a node of the level that is being left.

@@ -32,13 +32,15 @@ export function GraphInspector(): ReactNode {
   const open = useSignal(graph.open);
   const items = useSignal(graph.selectedItems);
   const links = useSignal(graph.selectedLinks);
+  // A node that was just added is selected before the scene has been read again.
+  const isAnySelected = useDerived(() => graph.selection.value.size > 0);
   if (!open) return null;
   const count = items.length + links.length;
   const subject = items[0] ?? links[0] ?? { resource: open.resource, name: "" };
   return (
     // Typing that was meant for one node must not land on the next.
     <Fields key={identityOf(subject.resource) ?? subject.name} className="graph-inspector">
-      {count === 0 && (
+      {!isAnySelected && (
         <>
           <Heading name={segmentsOf(open.path).at(-1) ?? "Root"} resource={open.resource} />
           <SettingFields resource={open.resource} />

@@ -16,6 +16,9 @@ import { ParameterControl, type ParameterProps } from "./parameter-control.tsx";
 import { saveParameters, unsavedParameters } from "./tree-edits.ts";
 import { baseNodeOf } from "./tree-preview.ts";
 
+/** A zero-width space, at which a long path wraps. */
+const MAY_BREAK = "\u200b";
+
 const save = {
   label: "Save as Initial Values",
   icon: Save,
@@ -75,9 +78,7 @@ export function ParameterList(): ReactNode {
 function ParameterRow(props: { readonly label: string; readonly children: ReactNode }): ReactNode {
   return (
     <div className="parameter-row">
-      <span className="soft truncate" title={props.label}>
-        {props.label}
-      </span>
+      <span className="soft">{props.label.replaceAll("/", `/${MAY_BREAK}`)}</span>
       <div className="row">{props.children}</div>
     </div>
   );

@@ -9,6 +9,7 @@ const MAX_LENGTH = 120;
 /** A key's value in one short line. */
 export function keyText({ type, keys }: Track, index: number): string {
   const value = keyValue(type, keys, index);
+  if (type === "bezier") return valueText(asItems(value)![0]!);
   const text = type === "method" ? callText(value) : valueText(value);
   return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text;
 }

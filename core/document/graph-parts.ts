@@ -135,7 +135,10 @@ export function joinGraph(layout: GraphLayout, parts: GraphParts): Map<string, V
   const structure = structureOf(layout, parts);
   const settings = [...parts.settings].filter(([name]) => !structure.has(name));
   const place = settings.findIndex(([name]) => name === STRUCTURE);
-  return new Map(settings.toSpliced(Math.max(0, place), place < 0 ? 0 : 1, ...structure));
+  if (place >= 0) return new Map(settings.toSpliced(place, 1, ...structure));
+  // Triangles must follow their points.
+  const isFirst = layout.kind === "blendSpace";
+  return new Map(isFirst ? [...structure, ...settings] : [...settings, ...structure]);
 }
 
 function structureOf(
