@@ -28,6 +28,9 @@ declare const WebAssembly: {
 const SCHEMA_FOLDER = path.join(PACKAGE_ROOT, "prisma/schema");
 const ENGINE_PACKAGE = "@prisma/schema-engine-wasm";
 
+/** The glue keeps views of the first instance's memory, so there can be no second. */
+let loading: Promise<typeof SchemaEngine> | undefined;
+
 /** The SQL that takes the database at `url` to prisma/schema, or undefined when they agree. */
 export async function diffSchema(url: string): Promise<string | undefined> {
   const files = readdirSync(SCHEMA_FOLDER).map((name) => ({
@@ -36,7 +39,8 @@ export async function diffSchema(url: string): Promise<string | undefined> {
   }));
   const pool = new pg.Pool({ connectionString: url });
   try {
-    const engine = await (await loadEngine()).new(
+    loading ??= loadEngine();
+    const engine = await (await loading).new(
       { datamodels: files.map((file) => [file.path, file.content]) },
       () => {},
       bindMigrationAwareSqlAdapterFactory(await catalogReader(pool)),

@@ -1,2 +1,0 @@
--- AlterTable
-ALTER TABLE "Render" ADD COLUMN     "movedFiles" JSON NOT NULL DEFAULT '{}';
