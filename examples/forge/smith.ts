@@ -7,7 +7,7 @@ export default class Smith extends Node3D {
   throw_sparks(): void {
     this.blows += 1;
     this.get_node("Anvil/Sparks").restart();
-    print("Clang!", this.blows);
+    print("Clang! ", this.blows);
   }
 
   /** Not flagged, so previews block it: the ingot stays where the animator can see it. */

@@ -136,5 +136,5 @@ it("inbetween eval prints a line for each case, and goes on after a bad one", as
     { method: "throw_sparks", verdict: "ran" },
     { method: "collect_ingot", verdict: "blocked" },
   ]);
-  expect([frames[0].values, frames[8].values, log]).toEqual([[false], [true], ["Clang!1"]]);
+  expect([frames[0].values, frames[8].values, log]).toEqual([[false], [true], ["Clang! 1"]]);
 });
