@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
@@ -17,9 +16,11 @@ export default defineConfig({
     chunkSizeWarningLimit: 1200,
     reportCompressedSize: false,
     rolldownOptions: {
-      input: ["client/index.html", "client/render-page/index.html"]
-        .map(fromRoot)
-        .filter(existsSync),
+      input: ["client/index.html", "client/render-page/index.html"].map(fromRoot),
+      // Nobody who installs this can act on a remark about the inside of a dependency.
+      onLog(level, log, report) {
+        if (!log.message.includes("node_modules")) report(level, log);
+      },
     },
   },
 });

@@ -14,7 +14,10 @@ export function createPool(url: string, log: Logger): pg.Pool {
     keepAlive: true,
     keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
   });
-  pool.on("error", (error) => log.warn(error, "lost an idle database connection"));
+  pool.on("error", (error) => {
+    // `end` resolves before its connections have closed, so a Postgres that stops next cuts them.
+    if (!pool.ending) log.warn(error, "lost an idle database connection");
+  });
   // The query that a broken connection fails reports it; unheard, the event would end the process.
   pool.on("connect", (client) => client.on("error", () => {}));
   return pool;
