@@ -59,7 +59,7 @@ export function jobRoutes(app: App, desk: RenderDesk): void {
     },
     async (request) => {
       const { projectId } = request.params;
-      const orderBy = { expiresAt: "desc" } as const;
+      const orderBy = [{ expiresAt: "desc" as const }, { createdAt: "desc" as const }];
       const latest = await database.render.findMany({
         where: { projectId, isThumbnail: false, ...unexpired() },
         orderBy,
