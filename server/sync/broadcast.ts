@@ -6,8 +6,8 @@ import type { Peer } from "./room.ts";
 const MAX_MERGED_UPDATES = 64;
 const MAX_MERGED_BYTES = 2 ** 14;
 
-/** After a message, a room rests about as long as its peers take to receive one. */
-const REST_MS_PER_PEER = 0.06;
+/** How long an update may be held back while others keep arriving. */
+const MAX_GATHER_MS = 1;
 
 /**
  * Sends a room's updates to its peers. Those that come close together go as one message, so the
@@ -18,7 +18,6 @@ export class Broadcast {
   #updates: Uint8Array[] = [];
   /** Who made all of them, and so needs none. */
   #soleAuthor: object | undefined;
-  #restUntil = 0;
 
   constructor(peers: ReadonlySet<Peer>) {
     this.#peers = peers;
@@ -29,11 +28,19 @@ export class Broadcast {
     if (isLarge) this.#send();
     if (this.#updates.length === 0) {
       this.#soleAuthor = author;
-      const restMs = this.#restUntil - performance.now();
-      if (restMs >= 1) setTimeout(() => this.#send(), restMs);
-      else setImmediate(() => this.#send());
+      this.#sendWhenQuiet(performance.now() + MAX_GATHER_MS);
     } else if (author !== this.#soleAuthor) this.#soleAuthor = undefined;
     if (this.#updates.push(update) === MAX_MERGED_UPDATES || isLarge) this.#send();
+  }
+
+  /** Waits for a turn of the event loop that brings nothing new, which is sooner than any timer. */
+  #sendWhenQuiet(deadline: number): void {
+    const gathered = this.#updates.length;
+    setImmediate(() => {
+      const isBusy = this.#updates.length > gathered && performance.now() < deadline;
+      if (isBusy) this.#sendWhenQuiet(deadline);
+      else this.#send();
+    });
   }
 
   #send(): void {
@@ -42,6 +49,5 @@ export class Broadcast {
     if (updates.length === 0 || this.#peers.size === 0) return;
     const message = encodeUpdateMessage(Y.mergeUpdates(updates));
     for (const peer of this.#peers) if (peer !== this.#soleAuthor) peer.wire.send(message);
-    this.#restUntil = performance.now() + this.#peers.size * REST_MS_PER_PEER;
   }
 }

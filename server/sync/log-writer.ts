@@ -31,7 +31,7 @@ interface Batch {
 }
 
 /** A busy room starts a write at most this often: a commit costs far more than an entry. */
-const WRITE_INTERVAL_MS = 40;
+const WRITE_INTERVAL_MS = 60;
 const EMPTY_UPDATE = Uint8Array.of(0, 0);
 
 /** Saves a room's updates. One write is in flight, and all that arrives meanwhile forms the next (D1). */
