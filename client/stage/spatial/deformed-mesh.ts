@@ -1,9 +1,21 @@
 // Skins and blend shapes are worked out here, not in a shader. With no GPU that is several times
 // faster, and picking and framing need the posed vertices anyway. The loops allocate nothing.
-import { BufferAttribute, type BufferGeometry, DynamicDrawUsage, Mesh } from "three";
+import {
+  BufferAttribute,
+  type BufferGeometry,
+  type Camera,
+  DoubleSide,
+  DynamicDrawUsage,
+  type Material,
+  Mesh,
+  type Scene,
+  type WebGLRenderer,
+} from "three";
 import type { VertexGeometry } from "../../../core/preview/frame/spatial-items.ts";
+import { clipMatrixOf, isSeenFromOutside, listNearSides } from "./far-sides.ts";
 import { createGeometry } from "./geometry.ts";
 import { TRANSFORM_SIZE } from "./read-transform.ts";
+import { findShells, type Shells } from "./shells.ts";
 
 const INFLUENCES = 4;
 const blended = new Float64Array(TRANSFORM_SIZE);
@@ -13,12 +25,16 @@ export class DeformedMesh extends Mesh<BufferGeometry> {
   readonly #rest: VertexGeometry;
   readonly #positions: Float32Array;
   readonly #normals: Float32Array | undefined;
+  readonly #indices: Uint32Array;
+  #shells: Shells | undefined;
 
   constructor(rest: VertexGeometry) {
     super(createGeometry(rest));
     this.#rest = rest;
     this.#positions = this.#own("position", rest.positions);
     this.#normals = rest.normals && this.#own("normal", rest.normals);
+    this.#indices = rest.indices.slice();
+    this.geometry.setIndex(new BufferAttribute(this.#indices, 1).setUsage(DynamicDrawUsage));
     // Its bounds change with every pose.
     this.frustumCulled = false;
   }
@@ -35,6 +51,29 @@ export class DeformedMesh extends Mesh<BufferGeometry> {
     const { position, normal } = this.geometry.attributes;
     position!.needsUpdate = true;
     if (normal) normal.needsUpdate = true;
+  }
+
+  override onBeforeRender(
+    _renderer: WebGLRenderer,
+    _scene: Scene,
+    camera: Camera,
+    _geometry: BufferGeometry,
+    material: Material,
+  ): void {
+    const { side, transparent, alphaTest, depthTest } = material;
+    const hidesFarSides = side === DoubleSide && !transparent && alphaTest === 0 && depthTest;
+    // Without shells, the indices have never changed.
+    if (!hidesFarSides && !this.#shells) return;
+    const toClip = clipMatrixOf(this.matrixWorld, camera);
+    let count = this.#indices.length;
+    if (hidesFarSides && isSeenFromOutside(this.#positions, toClip)) {
+      this.#shells ??= findShells(this.#rest);
+      count = listNearSides(this.#shells, this.#positions, toClip, this.#indices);
+    } else {
+      this.#indices.set(this.#rest.indices);
+    }
+    this.geometry.setDrawRange(0, count);
+    this.geometry.index!.needsUpdate = true;
   }
 
   #own(name: string, numbers: Float32Array): Float32Array {

@@ -1,25 +1,18 @@
-import { createRequire } from "node:module";
-import type Gifenc from "gifenc";
+import { gifenc } from "./load-gifenc.ts";
+import { Palette } from "./palette.ts";
 import { type CreateWriter, ticksOfFrame } from "./picture-writer.ts";
 
-// Imported, the package has a different default export under Node than under a bundler.
-const gifenc: typeof Gifenc = createRequire(import.meta.url)("gifenc");
-
-const MOST_COLORS = 255;
 const TICKS_A_SECOND = 100;
 /** In ticks. Browsers show a shorter frame for a tenth of a second. */
 const SHORTEST_DELAY = 2;
-const HALF_OPAQUE = 128;
 const Disposal = { keep: 1, clear: 2 } as const;
 /** In any frame but the first, its left and top follow its control block and one more byte. */
 const POSITION_OFFSET = 9;
 
-/**
- * A looping GIF with a palette for each frame. Its transparency is all or nothing, and above 50
- * frames a second it leaves some out.
- */
+/** A looping GIF. Its transparency is all or nothing, and above 50 fps it leaves frames out. */
 export const createGifWriter: CreateWriter = (file, { width, height, fps, isTransparent }) => {
   const encoder = gifenc.GIFEncoder();
+  const palette = new Palette();
   // A frame cannot make what lies under it clear, and one that is left out has changes too.
   const drawsOver = !isTransparent && fps <= TICKS_A_SECOND / SHORTEST_DELAY;
   let frameIndex = 0;
@@ -36,9 +29,11 @@ export const createGifWriter: CreateWriter = (file, { width, height, fps, isTran
       const ticks = Math.max(SHORTEST_DELAY, ticksOwed);
       ticksOwed -= ticks;
       const part = drawsOver ? changed : { left: 0, top: 0, width, height, pixels };
-      const { indices, ...colors } = quantize(part.pixels);
+      const indices = palette.index(part.pixels);
+      const { colors } = palette;
       encoder.writeFrame(indices, part.width, part.height, {
-        ...colors,
+        palette: colors,
+        transparentIndex: colors.length - 1,
         delay: ticks * 10,
         transparent: isTransparent,
         dispose: drawsOver ? Disposal.keep : Disposal.clear,
@@ -54,19 +49,3 @@ export const createGifWriter: CreateWriter = (file, { width, height, fps, isTran
     },
   };
 };
-
-function quantize(pixels: Uint8Array): {
-  indices: Uint8Array;
-  palette: number[][];
-  transparentIndex: number;
-} {
-  // gifenc reads the whole buffer behind an array, so it needs one of its own.
-  const rgba = new Uint8Array(pixels);
-  const palette = gifenc.quantize(rgba, MOST_COLORS);
-  const indices = gifenc.applyPalette(rgba, palette);
-  const transparentIndex = palette.push([0, 0, 0]) - 1;
-  for (let pixel = 0; pixel < indices.length; pixel++) {
-    if (rgba[pixel * 4 + 3]! < HALF_OPAQUE) indices[pixel] = transparentIndex;
-  }
-  return { indices, palette, transparentIndex };
-}

@@ -21,7 +21,7 @@ declare module "gifenc" {
   const gifenc: {
     GIFEncoder(): Encoder;
     quantize(rgba: Uint8Array, mostColors: number): Palette;
-    applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
+    nearestColorIndex(palette: Palette, color: number[]): number;
   };
   export default gifenc;
 }
