@@ -5,7 +5,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import type { Page } from "playwright-core";
+import type { CDPSession, Page } from "playwright-core";
 import { build } from "vite";
 import { startServer } from "../server/main.ts";
 import { PACKAGE_ROOT } from "../server/package-root.ts";
@@ -13,30 +13,35 @@ import { readSettings } from "../server/settings.ts";
 import { ApiClient } from "../tests/support/api-client.ts";
 import { launchBrowser } from "../tests/support/browser.ts";
 import { FPS, KEYS_PER_TRACK, makeBigScene, TRACKS } from "./editor/big-scene.ts";
+import { timeOpenings, type Visit, WINDOW } from "./editor/time-openings.ts";
 import type { Benchmark } from "./main.ts";
 
 const OPENS = 5;
 const MOVES = 120;
+const NEXT_FRAME = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))";
 const TOKEN = "token-for-the-editor-benchmark";
 
 export const run: Benchmark = async () => {
   await using stack = new AsyncDisposableStack();
-  const { page, link } = await setUp(stack);
-  const opens: number[] = [];
-  for (let count = 0; count <= OPENS; count++) opens.push(await timeOpening(page, link));
-  const firstOpenMs = opens.shift()!;
+  const visit = await setUp(stack);
+  const [firstOpenMs = 0, ...opens] = await timeOpenings(visit, OPENS + 1);
 
+  const page = await visit.browser.newPage({ viewport: WINDOW });
+  await page.context().addCookies(visit.cookies);
+  await page.goto(visit.link);
+  await page.locator(".guides").waitFor({ state: "attached" });
   await page
     .locator(".viewport canvas")
     .first()
     .evaluate((canvas) => canvas.style.setProperty("display", "none"));
+  await page.waitForLoadState("networkidle");
   const { scrubs, drags, commitMs } = await timeGestures(page);
   return {
     tracks: TRACKS,
     keys: TRACKS * KEYS_PER_TRACK,
     openMs: quantile(opens, 0.5),
     firstOpenMs: Math.round(firstOpenMs),
-    timelineFrameP95Ms: quantile([...scrubs, ...drags], 0.95),
+    timelineFrameP95Ms: Math.max(quantile(scrubs, 0.95), quantile(drags, 0.95)),
     scrubFrameP95Ms: quantile(scrubs, 0.95),
     dragFrameP95Ms: quantile(drags, 0.95),
     dragFrameMedianMs: quantile(drags, 0.5),
@@ -44,7 +49,7 @@ export const run: Benchmark = async () => {
   };
 };
 
-async function setUp(stack: AsyncDisposableStack): Promise<{ page: Page; link: string }> {
+async function setUp(stack: AsyncDisposableStack): Promise<Visit> {
   const folder = await mkdtemp(path.join(tmpdir(), "inbetween-bench-"));
   stack.defer(() => rm(folder, { recursive: true, force: true }));
   const outDir = path.join(folder, "client");
@@ -56,6 +61,8 @@ async function setUp(stack: AsyncDisposableStack): Promise<{ page: Page; link: s
   const server = await startServer(
     readSettings({
       INBETWEEN_PORT: "0",
+      // A thumbnail is drawn after the keys show, and would run on into the next measurement.
+      INBETWEEN_RENDER_WORKERS: "0",
       INBETWEEN_DATA: folder,
       INBETWEEN_CLIENT_FOLDER: outDir,
       INBETWEEN_ADMIN_TOKEN: TOKEN,
@@ -68,30 +75,25 @@ async function setUp(stack: AsyncDisposableStack): Promise<{ page: Page; link: s
 
   const browser = await launchBrowser();
   stack.defer(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1600, height: 1200 } });
-  await page.context().addCookies(api.cookies);
-  await page.addInitScript(function watch() {
-    // The rows and the canvas of keys are painted in one frame; the next one begins after that.
-    const hasRows = document.querySelector(".row-header") !== null;
-    requestAnimationFrame(hasRows ? () => performance.mark("keys shown") : watch);
-  });
-  return { page, link: `${server.url}/projects/${projectId}?file=rig.tscn&clip=take` };
-}
-
-async function timeOpening(page: Page, link: string): Promise<number> {
-  await page.goto("about:blank");
-  await page.goto(link);
-  const shown = await page.waitForFunction(
-    () => performance.getEntriesByName("keys shown")[0]?.startTime,
-  );
-  return (await shown.jsonValue())!;
+  const link = `${server.url}/projects/${projectId}?file=rig.tscn&clip=take`;
+  return { browser, cookies: api.cookies, link };
 }
 
 async function timeGestures(
   page: Page,
 ): Promise<{ scrubs: number[]; drags: number[]; commitMs: number }> {
   const { mouse } = page;
-  const costOf = await watchMainThread(page);
+  const session = await page.context().newCDPSession(page);
+  const costOf = await watchMainThread(session);
+  // Playwright's own moves run a script in the page while a button is down.
+  const dragTo = (x: number, y: number): Promise<unknown> =>
+    session.send("Input.dispatchMouseEvent", {
+      type: "mouseMoved",
+      button: "left",
+      buttons: 1,
+      x,
+      y,
+    });
   const ruler = page.getByRole("slider", { name: "Playhead" });
   const box = (await ruler.boundingBox())!;
   const { start, scale } = await ruler.evaluate(({ dataset }) => ({ ...dataset }));
@@ -102,7 +104,8 @@ async function timeGestures(
     await mouse.move(xOf(frame), y);
     await mouse.down();
     for (let move = 1; move <= MOVES; move++)
-      costs.push(await costOf(() => mouse.move(xOf(frame + 2 * move), y)));
+      costs.push(await costOf(() => dragTo(xOf(frame + 2 * move), y)));
+    await mouse.move(xOf(frame + 2 * MOVES), y);
     return costs;
   };
 
@@ -122,9 +125,8 @@ async function timeGestures(
 
 /** Gives a function that says for how many milliseconds an input kept the main thread busy. */
 async function watchMainThread(
-  page: Page,
-): Promise<(input: () => Promise<void>) => Promise<number>> {
-  const session = await page.context().newCDPSession(page);
+  session: CDPSession,
+): Promise<(input: () => Promise<unknown>) => Promise<number>> {
   await session.send("Performance.enable");
   const busyMs = async (): Promise<number> => {
     const { metrics } = await session.send("Performance.getMetrics");
@@ -133,7 +135,7 @@ async function watchMainThread(
   return async (input) => {
     const before = await busyMs();
     await input();
-    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+    await session.send("Runtime.evaluate", { expression: NEXT_FRAME, awaitPromise: true });
     return (await busyMs()) - before;
   };
 }

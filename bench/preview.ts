@@ -1,16 +1,22 @@
 // Previews of a 5 s clip with scripted effects: from an edit to the new effects, through the real
-// service; the cost of one call; and resident memory over many previews.
-import { mkdtempSync, rmSync } from "node:fs";
+// service; the cost of one call; and resident memory over many previews (`PREVIEWS=n`).
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { simpleDiffString } from "lib0/diff";
+import * as Y from "yjs";
+import { scriptTextOf } from "../core/document/storage/layout.ts";
 import { readProjectFile } from "../core/formats/read-project-file.ts";
 import type { ScriptProject } from "../core/preview/load-scripts.ts";
+import type { Recording } from "../core/scripts/effects.ts";
 import { startServer } from "../server/main.ts";
 import { PreviewPool } from "../server/preview/pool.ts";
 import { readSettings } from "../server/settings.ts";
+import { ApiClient } from "../tests/support/api-client.ts";
 import type { Benchmark } from "./main.ts";
 import { residentMegabytes } from "./preview/resident-memory.ts";
 import { filesCalling, REQUEST, scriptWith } from "./preview/workload.ts";
+import { joinInbetween } from "./sync/contenders.ts";
 
 type Figures = Awaited<ReturnType<Benchmark>>;
 
@@ -26,43 +32,37 @@ export const run: Benchmark = async () => ({
   ...(await measureMemory()),
 });
 
+/** As the editor does it: an edit goes over the socket, and once it is saved a preview is asked for. */
 async function measureEdits(): Promise<Figures> {
-  const folder = mkdtempSync(path.join(tmpdir(), "inbetween-bench-"));
+  await using stack = new AsyncDisposableStack();
+  const folder = await mkdtemp(path.join(tmpdir(), "inbetween-bench-"));
+  stack.defer(() => rm(folder, { recursive: true, force: true }));
   const server = await startServer(
     readSettings({ INBETWEEN_PORT: "0", INBETWEEN_DATA: folder, INBETWEEN_ADMIN_TOKEN: TOKEN }),
   );
-  const send = async (method: string, route: string, body: string | object): Promise<string> => {
-    const isText = typeof body === "string";
-    const headers = {
-      authorization: `Bearer ${TOKEN}`,
-      "content-type": isText ? "text/plain" : "application/json",
-    };
-    const response = await fetch(`${server.url}/api/v1${route}`, {
-      method,
-      headers,
-      body: isText ? body : JSON.stringify(body),
+  stack.defer(server.stop);
+  const api = new ApiClient(server.url).withToken(TOKEN);
+  const project = `/projects/${await api.createProject(filesCalling("burst", 10))}`;
+  const { documentId } = await api.call("PUT", `${project}/files/actor.gd`, scriptWith(-1));
+  const doc = stack.adopt(new Y.Doc(), (it) => it.destroy());
+  const rooms = `${server.url.replace(/^http/, "ws")}/sync`;
+  const link = stack.use(await joinInbetween(rooms, documentId, doc, TOKEN));
+  const script = scriptTextOf(doc);
+
+  const times = await timeEach(EDITS, async (edit) => {
+    const { index, remove, insert } = simpleDiffString(script.toString(), scriptWith(edit));
+    doc.transact(() => {
+      script.delete(index, remove);
+      script.insert(index, insert);
     });
-    if (!response.ok) throw new Error(await response.text());
-    return response.text();
+    await link.saved!();
+    const { log }: Recording = await api.call("POST", `${project}/previews`, REQUEST);
+    if (log[0]?.text !== `edit ${edit}`) throw new Error("the preview lacks the edit");
+  });
+  return {
+    editToEffectsMedianMs: percentile(times, 0.5),
+    editToEffectsP95Ms: percentile(times, 0.95),
   };
-  try {
-    const base = `/projects/${JSON.parse(await send("POST", "/projects", { name: "Benchmark" })).id}`;
-    for (const [name, text] of Object.entries(filesCalling("burst", 10))) {
-      await send("PUT", `${base}/files/${name}`, text);
-    }
-    const times = await timeEach(EDITS, async (edit) => {
-      await send("PUT", `${base}/files/actor.gd`, scriptWith(edit));
-      const recording = await send("POST", `${base}/previews`, REQUEST);
-      if (!recording.includes(`"edit ${edit}"`)) throw new Error("the preview lacks the edit");
-    });
-    return {
-      editToEffectsMedianMs: percentile(times, 0.5),
-      editToEffectsP95Ms: percentile(times, 0.95),
-    };
-  } finally {
-    await server.stop();
-    rmSync(folder, { recursive: true, force: true });
-  }
 }
 
 /** What a clip with many calls takes beyond one with a single call, for each. */

@@ -1,8 +1,8 @@
 import "./ui/base.css";
 import { createRoot } from "react-dom/client";
-import { queryClient } from "./api/query-client.ts";
 import { App } from "./app.tsx";
-import { EDITOR_CODE } from "./editor/project-route.tsx";
+import { prefetchProject } from "./editor/project-route.tsx";
 
-if (location.pathname.startsWith("/projects/")) queryClient.prefetchQuery(EDITOR_CODE);
+const projectId = /^\/projects\/([\w-]+)$/.exec(location.pathname)?.[1];
+if (projectId) prefetchProject(projectId);
 createRoot(document.getElementById("root")!).render(<App />);

@@ -5,8 +5,13 @@ import { queryClient, SESSION_KEY } from "../api/query-client.ts";
 export type Session = Answer<"/session">;
 export type User = NonNullable<Session["user"]>;
 
+export const SESSION_QUERY = {
+  queryKey: SESSION_KEY,
+  queryFn: (): Promise<Session> => answerOf(api.GET("/session")),
+};
+
 export function useSession(): UseQueryResult<Session> {
-  return useQuery({ queryKey: SESSION_KEY, queryFn: () => answerOf(api.GET("/session")) });
+  return useQuery(SESSION_QUERY);
 }
 
 /** Records that the server has signed this browser in. */

@@ -5,11 +5,11 @@ import type { Variant } from "../../core/variant/variant.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { Checkbox, ValueInput } from "../inspector/value-input.tsx";
 import type { KeyValueProps } from "../keys/key-value-fields.tsx";
-import { flagMethod } from "../scripts/script-text.ts";
 import { changeSelectedKeys } from "../timeline/key-edits.ts";
 import { attempt } from "../ui/attempt.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { FieldRow } from "../ui/fields.tsx";
+import { showError } from "../ui/toasts.tsx";
 import { TypedInput } from "../ui/typed-input.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import { callOf, callValue, methodsAt } from "./offered-methods.ts";
@@ -86,7 +86,11 @@ export function CallFields({ place, value, readOnly, onCommit }: KeyValueProps):
               <Button
                 tone="primary"
                 icon={Flag}
-                onClick={() => attempt(() => flagMethod(editor, file, method))}
+                onClick={() =>
+                  import("../scripts/script-text.ts")
+                    .then(({ flagMethod }) => flagMethod(editor, file, method))
+                    .catch(showError)
+                }
               >
                 Allow in previews
               </Button>

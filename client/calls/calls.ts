@@ -19,7 +19,7 @@ export interface KeyVerdict extends Partial<ScriptPlace> {
   readonly isFlaggable?: boolean;
 }
 
-/** Typing and dragging come in bursts. */
+/** The first change of a burst is sent at once. The rest wait for a pause this long. */
 const QUIET_MS = 60;
 const NO_SCENE = "Open a scene that uses this animation to see what its calls do.";
 
@@ -73,6 +73,7 @@ export class Calls {
       ),
     );
     let recorded: string | undefined;
+    let changedAt = Number.NEGATIVE_INFINITY;
     return effect(() => {
       const [open, scripts] = [entry.value, scene.scripts.value];
       const runsScripts = open && scripts?.runsScripts && mayReachScripts(open, scripts.scripts);
@@ -92,7 +93,9 @@ export class Calls {
         return undefined;
       }
       const cancelling = new AbortController();
-      const timer = setTimeout(() => untracked(() => this.#record(cancelling.signal)), QUIET_MS);
+      const wait = performance.now() - changedAt < QUIET_MS ? QUIET_MS : 0;
+      changedAt = performance.now();
+      const timer = setTimeout(() => untracked(() => this.#record(cancelling.signal)), wait);
       return () => {
         clearTimeout(timer);
         cancelling.abort();

@@ -2,16 +2,18 @@ import { useQuery } from "@tanstack/react-query";
 import { FolderX } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import type { User } from "../accounts/session.ts";
+import { SESSION_QUERY, type Session, type User } from "../accounts/session.ts";
 import { api, itemsOf } from "../api/api.ts";
+import { queryClient } from "../api/query-client.ts";
 import { QueryResult } from "../api/query-result.tsx";
 import { ApiError } from "../api/request.ts";
 import { draftsQuery } from "../drafts/drafts.ts";
-import { inProject, useProject } from "../projects/projects.ts";
+import { inProject, projectQuery } from "../projects/projects.ts";
+import type { FileEntry } from "../sync/project-files.ts";
 import { Notice } from "../ui/notice.tsx";
 
 /** Not `lazy`: React holds a fallback on screen for 300 ms, however soon the code arrives. */
-export const EDITOR_CODE = {
+const EDITOR_CODE = {
   queryKey: ["editor code"],
   queryFn: () => import("./editor-page.tsx"),
   staleTime: Infinity,
@@ -23,14 +25,28 @@ interface ProjectRouteProps {
   readonly user: User;
 }
 
+/** Gets what a link to a project needs under way, before anything has been drawn. */
+export async function prefetchProject(projectId: string): Promise<void> {
+  queryClient.prefetchQuery(EDITOR_CODE);
+  await queryClient.prefetchQuery(SESSION_QUERY);
+  if (!queryClient.getQueryData<Session>(SESSION_QUERY.queryKey)?.user) return;
+  queryClient.prefetchQuery(projectQuery(projectId));
+  queryClient.prefetchQuery(filesQuery(projectId));
+  queryClient.prefetchQuery(draftsQuery(projectId));
+}
+
+function filesQuery(projectId: string): { queryKey: string[]; queryFn(): Promise<FileEntry[]> } {
+  return {
+    queryKey: ["projects", projectId, "files"],
+    queryFn: () => itemsOf(api.GET("/projects/{projectId}/files", inProject(projectId))),
+  };
+}
+
 /** Fetches the editor's code, the project, and its lists of files and drafts, all at once. */
 export function ProjectRoute({ projectId, user }: ProjectRouteProps): ReactNode {
   const code = useQuery(EDITOR_CODE);
-  const project = useProject(projectId);
-  const files = useQuery({
-    queryKey: ["projects", projectId, "files"],
-    queryFn: () => itemsOf(api.GET("/projects/{projectId}/files", inProject(projectId))),
-  });
+  const project = useQuery(projectQuery(projectId));
+  const files = useQuery(filesQuery(projectId));
   const drafts = useQuery(draftsQuery(projectId));
 
   if (project.error instanceof ApiError && [400, 403, 404].includes(project.error.status)) {

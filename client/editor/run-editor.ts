@@ -142,6 +142,7 @@ function showInAddressBar({ projectId, link, scene }: Editor): Stop {
   );
   return address.subscribe((url) => {
     const isStillHere = location.pathname === `/projects/${projectId}`;
-    if (url && isStillHere) history.replaceState(null, "", url);
+    const isNew = url !== location.href;
+    if (url && isStillHere && isNew) history.replaceState(null, "", url);
   });
 }

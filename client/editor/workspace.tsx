@@ -1,5 +1,5 @@
-import { lazy, type ReactNode, Suspense } from "react";
-import { ReviewFrame } from "../review/review-frame.tsx";
+import { effect } from "@preact/signals-core";
+import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
 import { Dock, type Tab } from "../ui/dock.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { Loading } from "../ui/notice.tsx";
@@ -8,8 +8,8 @@ import { useDerived, useSignal } from "../ui/use-signal.ts";
 import { DOCKS } from "./docks.ts";
 import { useEditor } from "./editor-context.ts";
 
-const ViewportPanel = lazy(async () => ({
-  default: (await import("../viewport/viewport-panel.tsx")).ViewportPanel,
+const FramedViewport = lazy(async () => ({
+  default: (await import("./framed-viewport.tsx")).FramedViewport,
 }));
 const ScriptPanel = lazy(async () => ({
   default: (await import("../scripts/script-panel.tsx")).ScriptPanel,
@@ -95,15 +95,14 @@ function RightDocks(): ReactNode {
 /** A script opens beside the viewport, so that an edit and its effect are seen together. */
 function Centre(): ReactNode {
   const { script } = useEditor();
+  const hasShownScene = useHasShownScene();
   const hasScript = useDerived(() => script.value !== undefined);
   return (
     <Split id="centre-panels" orientation="horizontal">
       <Pane id="viewport" minSize={160}>
         <ErrorBoundary>
           <Suspense fallback={<Loading what="the viewport" />}>
-            <ReviewFrame>
-              <ViewportPanel />
-            </ReviewFrame>
+            {hasShownScene ? <FramedViewport /> : <Loading what="the viewport" />}
           </Suspense>
         </ErrorBoundary>
       </Pane>
@@ -121,6 +120,24 @@ function Centre(): ReactNode {
       )}
     </Split>
   );
+}
+
+/** Whether the first scene's keys have been painted. Loading three.js sooner would hold them up. */
+function useHasShownScene(): boolean {
+  const { scene } = useEditor();
+  const [hasShown, setHasShown] = useState(false);
+  useEffect(
+    () =>
+      effect(() => {
+        if (scene.state.value.kind === "loading") return undefined;
+        let request = requestAnimationFrame(() => {
+          request = requestAnimationFrame(() => setHasShown(true));
+        });
+        return () => cancelAnimationFrame(request);
+      }),
+    [scene],
+  );
+  return hasShown;
 }
 
 function EditorDock({ tabs }: { readonly tabs: readonly Tab[] }): ReactNode {

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { api, type ItemOf, itemsOf } from "../api/api.ts";
 import { refetch } from "../api/query-client.ts";
 import { QueryResult } from "../api/query-result.tsx";
-import { inProject, useProject } from "../projects/projects.ts";
+import { inProject, projectQuery } from "../projects/projects.ts";
 import { Avatar } from "../ui/avatar.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
@@ -18,7 +18,7 @@ const ROUTE = "/projects/{projectId}/members";
 type Member = ItemOf<typeof ROUTE>;
 
 export function MembersDialog({ projectId }: { readonly projectId: string }): ReactNode {
-  const isOwner = useProject(projectId).data?.role === "owner";
+  const isOwner = useQuery(projectQuery(projectId)).data?.role === "owner";
   const members = useQuery({
     queryKey: ["projects", projectId, "members"],
     queryFn: () => itemsOf(api.GET(ROUTE, inProject(projectId))),

@@ -12,9 +12,9 @@ export function useProjects(): UseQueryResult<Project[]> {
   return useQuery({ queryKey: ["projects"], queryFn: () => itemsOf(api.GET("/projects")) });
 }
 
-export function useProject(id: string): UseQueryResult<Project> {
-  return useQuery({
+export function projectQuery(id: string): { queryKey: string[]; queryFn(): Promise<Project> } {
+  return {
     queryKey: ["projects", id],
     queryFn: () => answerOf(api.GET("/projects/{projectId}", inProject(id))),
-  });
+  };
 }

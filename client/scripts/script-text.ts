@@ -3,7 +3,7 @@ import { setProperty } from "../../core/document/operations/edit-sections.ts";
 import { findSection } from "../../core/document/operations/find.ts";
 import { scriptTextOf } from "../../core/document/storage/layout.ts";
 import { addMethodFlag } from "../../core/scripts/add-flag.ts";
-import { languageOf } from "../../core/scripts/read-manifest.ts";
+import { languageOf } from "../../core/scripts/manifest.ts";
 import { InputError } from "../../core/variant/input-error.ts";
 import { asText } from "../../core/variant/read.ts";
 import type { Editor } from "../editor/editor.ts";

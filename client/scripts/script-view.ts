@@ -12,8 +12,8 @@ import {
   lineNumbers,
 } from "@codemirror/view";
 import type { Position } from "../../core/scripts/manifest.ts";
-import { languageOf } from "../../core/scripts/read-manifest.ts";
-import { readScript } from "../../core/scripts/script-set.ts";
+import { languageOf } from "../../core/scripts/manifest.ts";
+import { readScript } from "../../core/scripts/read-script.ts";
 import { gdscript } from "./gdscript-language.ts";
 import type { ScriptBinding } from "./script-binding.ts";
 import { scriptTheme } from "./script-theme.ts";

@@ -1,6 +1,8 @@
 import { API_ROOT, socketUrl } from "../api/request.ts";
 
 const RECONNECT_MS = 2000;
+/** What was missed before the socket opened can wait until the scene has. */
+const CATCH_UP_MS = 1000;
 
 /**
  * Calls `onChange` when a project, its members or its list of files may have changed, which
@@ -12,12 +14,15 @@ export function watchProject(projectId: string, onChange: () => void): () => voi
 
   function connect(): void {
     socket = new WebSocket(socketUrl(`${API_ROOT}/projects/${projectId}/events`));
-    socket.onopen = onChange;
+    socket.onopen = () => {
+      timer = setTimeout(onChange, CATCH_UP_MS);
+    };
     socket.onmessage = ({ data }) => {
       // Edits arrive through the documents' own sockets.
       if (JSON.parse(data).type !== "documents") onChange();
     };
     socket.onclose = () => {
+      clearTimeout(timer);
       timer = setTimeout(connect, RECONNECT_MS);
       onChange();
     };

@@ -10,7 +10,7 @@ export interface ClipChoice {
   readonly player?: string;
 }
 
-export interface Cue {
+interface Cue {
   /** Absent when no clip is named. */
   readonly player?: AnimationPlayer;
   /** These start the clip, and give no frame. */

@@ -18,14 +18,14 @@ import { asText, field } from "../variant/read.ts";
 import { loadScene } from "./load-scene.ts";
 import { loadScripts, type ScriptProject } from "./load-scripts.ts";
 
-export interface PermittedMethod extends Partial<ScriptPlace> {
+interface PermittedMethod extends Partial<ScriptPlace> {
   readonly node: string;
   /** For a setter, the variable's name and `=`. */
   readonly method: string;
   readonly grant: Grant;
 }
 
-export interface JudgedKey extends Partial<ScriptPlace> {
+interface JudgedKey extends Partial<ScriptPlace> {
   /** The path of the player or tree. */
   readonly mixer: string;
   readonly animation: string;

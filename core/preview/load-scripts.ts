@@ -7,7 +7,7 @@ import {
 } from "../formats/project-file.ts";
 import { isKnownClass, lineageOf } from "../scene/class-tree.ts";
 import { permitsAnything } from "../scripts/judge-call.ts";
-import { readScript, resolveScriptPath, type Script, ScriptSet } from "../scripts/script-set.ts";
+import { resolveScriptPath, type Script, ScriptSet } from "../scripts/script-set.ts";
 import type { LoadedScripts } from "../scripts/world/world.ts";
 import { InputError } from "../variant/input-error.ts";
 import { asText } from "../variant/read.ts";
@@ -76,11 +76,11 @@ class ScriptSearch {
     if (!this.#isNew(`file ${path}`)) return;
     const file = fileKindOf(path) === "script" ? await this.#read(path) : this.#scene.file(path);
     if (file?.kind === "script")
-      await this.#add({ ...readScript(path, file.text), uidPaths: file.uidPaths });
+      await this.#add({ ...(await parseScript(path, file.text)), uidPaths: file.uidPaths });
     for (const section of file?.kind === "godot" ? file.sections : []) {
       const source = asText(section.properties.get("script/source"));
       const name = section.tag === "resource" ? path : `${path}::${section.id}`;
-      if (source !== undefined) await this.#add(readScript(name, source));
+      if (source !== undefined) await this.#add(await parseScript(name, source));
     }
   }
 
@@ -113,7 +113,7 @@ class ScriptSearch {
       const file = await this.#read(path);
       if (file?.kind !== "script" || !declaration.test(file.text)) continue;
       await this.#readScriptsIn(path);
-      if (readScript(path, file.text).manifest.className === name) return;
+      if ((await parseScript(path, file.text)).manifest.className === name) return;
     }
   }
 
@@ -130,6 +130,12 @@ class ScriptSearch {
   #read(path: string): ReturnType<ReadProjectFile> {
     return this.#project.read(path).catch(ignoreBadInput);
   }
+}
+
+/** The parsers are large, and a scene with no script does without them. */
+async function parseScript(file: string, source: string): Promise<Script> {
+  const { readScript } = await import("../scripts/read-script.ts");
+  return readScript(file, source);
 }
 
 function simplified(name: string): string {

@@ -1,7 +1,7 @@
 import { METHOD_FLAG, type ScriptLanguage } from "./manifest.ts";
 import { readManifest } from "./read-manifest.ts";
 
-export interface Insertion {
+interface Insertion {
   readonly offset: number;
   readonly text: string;
 }

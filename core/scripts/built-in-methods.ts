@@ -8,9 +8,9 @@ import type { Parameter, Signature } from "./manifest.ts";
  * `flagged` runs in any preview; `modelled` runs under the class flag, and when a permitted method
  * calls it; `unmodelled` exists in Godot alone.
  */
-export type Standing = "flagged" | "modelled" | "unmodelled";
+type Standing = "flagged" | "modelled" | "unmodelled";
 
-export interface BuiltInMethod extends Signature {
+interface BuiltInMethod extends Signature {
   readonly standing: Standing;
 }
 

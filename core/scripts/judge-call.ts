@@ -29,7 +29,7 @@ export type Ruling =
       readonly isFlaggable?: boolean;
     });
 
-export interface CallRequest {
+interface CallRequest {
   /** Undefined when the track's path leads nowhere. */
   readonly target: SceneObject | undefined;
   readonly path: string;

@@ -46,7 +46,7 @@ export interface ScriptVariable extends Position {
 }
 
 /** A class is Godot's own or some script's `class_name`. A path is as the script spells it. */
-export type ScriptBase = { readonly className: string } | { readonly path: string };
+type ScriptBase = { readonly className: string } | { readonly path: string };
 
 export interface Manifest {
   readonly language: ScriptLanguage;
@@ -95,3 +95,9 @@ export function diagnostic({ line, column }: Position, message: string): Diagnos
 export const FLAG_NEEDS_TOOL = `@${METHOD_FLAG} needs @tool at the top of the script`;
 export const FLAG_NEEDS_METHOD = `@${METHOD_FLAG} goes before a method, and takes no arguments`;
 export const UNKNOWN_TOOL_FLAG = `the only argument that @tool takes is ${CLASS_FLAG}`;
+
+/** By the extension. A script inside a scene has the scene's path, and is GDScript. */
+export function languageOf(path: string): ScriptLanguage {
+  if (/\.ts$/i.test(path)) return "typescript";
+  return /\.cs$/i.test(path) ? "csharp" : "gdscript";
+}

@@ -12,9 +12,3 @@ const FRONT_ENDS: Readonly<Record<ScriptLanguage, (source: string) => Manifest>>
 export function readManifest(language: ScriptLanguage, source: string): Manifest {
   return FRONT_ENDS[language](source);
 }
-
-/** By the extension. A script inside a scene has the scene's path, and is GDScript. */
-export function languageOf(path: string): ScriptLanguage {
-  if (/\.ts$/i.test(path)) return "typescript";
-  return /\.cs$/i.test(path) ? "csharp" : "gdscript";
-}

@@ -1,8 +1,7 @@
 import { isKnownClass } from "../scene/class-tree.ts";
 import { Resource } from "../scene/resource.ts";
 import type { SceneObject } from "../scene/scene-object.ts";
-import type { Manifest, ScriptMethod, ScriptVariable } from "./manifest.ts";
-import { languageOf, readManifest } from "./read-manifest.ts";
+import { languageOf, type Manifest, type ScriptMethod, type ScriptVariable } from "./manifest.ts";
 
 export interface Script {
   /** Its project path. For a script inside a scene, `scene.tscn::id`, and lines count from its own start. */
@@ -33,26 +32,6 @@ export interface ScriptChain {
 }
 
 const NO_SCRIPT: ScriptChain = { scripts: [] };
-const MAX_CACHED_CHARACTERS = 4_000_000;
-/** An edit changes one script, so the others are not read again. */
-const manifests = new Map<string, Manifest>();
-let cachedCharacters = 0;
-
-export function readScript(file: string, source: string): Script {
-  const language = languageOf(file);
-  const key = `${language}:${source}`;
-  let manifest = manifests.get(key);
-  if (!manifest) {
-    cachedCharacters += key.length;
-    if (cachedCharacters > MAX_CACHED_CHARACTERS) {
-      manifests.clear();
-      cachedCharacters = key.length;
-    }
-    manifest = readManifest(language, source);
-    manifests.set(key, manifest);
-  }
-  return { file, source, manifest };
-}
 
 /** The scripts of one scene at one moment. An edit makes a new set. */
 export class ScriptSet {

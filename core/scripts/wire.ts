@@ -2,7 +2,7 @@
 
 /** A finite float is a number. Every other type that JSON lacks is a list that starts with a tag. */
 export type Wire = null | boolean | number | string | Tagged;
-export type Tagged = readonly Wire[];
+type Tagged = readonly Wire[];
 
 /** How deep a value that crosses may be nested. */
 export const MAX_WIRE_DEPTH = 32;

@@ -1,7 +1,9 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
+import { PACKAGE_ROOT } from "../../server/package-root.ts";
 import { scratchFolder } from "../support/command.ts";
+import { eventually } from "../support/editor-page.ts";
 import { newProject } from "../support/studio.ts";
 import { KITE } from "./kite.ts";
 
@@ -35,6 +37,30 @@ describe("files", () => {
     const downloading = reviewer.page.waitForEvent("download");
     await reviewer.find("button", "Download the Open File").click();
     expect(await readFile(await (await downloading).path(), "utf8")).toBe(KITE["kite.tscn"]);
+  });
+
+  it("makes a project of a dropped folder, which greets with its loop and its scripts' effects", async () => {
+    const project = await newProject();
+    const animator = await project.join("Animator");
+    const { page } = animator;
+    await page.emulateMedia({ reducedMotion: "no-preference" });
+    await page.goto(new URL("/", project.url).href);
+    await animator.find("list", "Projects").waitFor();
+
+    // Only the browser itself can put a folder into a drag.
+    const browser = await page.context().newCDPSession(page);
+    const files = [path.join(PACKAGE_ROOT, "examples/forge")];
+    const drag = { x: 600, y: 400, data: { items: [], files, dragOperationsMask: 1 } };
+    await browser.send("Input.dispatchDragEvent", { ...drag, type: "dragEnter" });
+    await browser.send("Input.dispatchDragEvent", { ...drag, type: "dragOver" });
+    await page.getByText("Drop a folder to make a project of it").waitFor();
+    await browser.send("Input.dispatchDragEvent", { ...drag, type: "drop" });
+
+    await animator.find("heading", "strike").waitFor();
+    await animator.find("button", "Pause").waitFor();
+    await eventually(() => animator.time()).toBeGreaterThan(0);
+    await page.locator(".call-log li[data-kind=ran]", { hasText: "throw_sparks" }).waitFor();
+    expect(await page.title()).toContain("forge");
   });
 
   it("warns of a missing texture until it arrives, and says what to do about a stale link", async () => {

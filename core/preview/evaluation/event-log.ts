@@ -22,6 +22,8 @@ const UNREPORTED = new Set([
   "mixer_applied",
   "mixer_updated",
   "caches_cleared",
+  "animation_list_changed",
+  "animation_libraries_updated",
   "skeleton_updated",
   "modification_processed",
 ]);

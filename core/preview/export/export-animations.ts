@@ -14,7 +14,7 @@ import { withImports } from "../../formats/with-imports.ts";
 import { InputError } from "../../variant/input-error.ts";
 
 export const EXPORT_FORMATS = ["tres", "res", "anim", "json", "glb", "gltf"] as const;
-export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export interface AnimationExport extends AnimationChoice {
   /** Of a scene, a library, an Animation file or a model. */

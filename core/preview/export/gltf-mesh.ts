@@ -6,7 +6,7 @@ import { readSurfaces } from "../frame/meshes/mesh.ts";
 import type { Material, VertexGeometry } from "../frame/spatial-items.ts";
 import type { Subject } from "../frame/subject.ts";
 
-export interface WrittenMesh {
+interface WrittenMesh {
   readonly index: number;
   readonly isSkinned: boolean;
   readonly shapeNames: readonly string[];

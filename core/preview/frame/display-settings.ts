@@ -21,7 +21,8 @@ const WRAPS = ["clamp", "repeat", "mirror"] as const;
 export async function loadDisplaySettings(read: ReadProjectFile): Promise<DisplaySettings> {
   const file = await read("project.godot");
   if (file?.kind !== "blob") return DEFAULT_DISPLAY;
-  const text = new TextDecoder().decode(file.bytes);
+  // The settings are ASCII, so this reads UTF-16 too, and no other byte can spoil them.
+  const text = new TextDecoder().decode(file.bytes.filter((byte) => byte !== 0));
   const setting = (key: string): number =>
     Number(new RegExp(`^[ \\t]*${key}[ \\t]*=[ \\t]*(\\d{1,6})\\b`, "m").exec(text)?.[1]);
   const { viewport, sampling } = DEFAULT_DISPLAY;

@@ -1,7 +1,7 @@
 import type { Position } from "../manifest.ts";
 import { ParseError } from "./parse-error.ts";
 
-export type TokenKind =
+type TokenKind =
   | "name"
   | "number"
   | "string"

@@ -1,3 +1,4 @@
+import { clamp } from "../../math/scalar.ts";
 import { isIntegerMathType, type MathValue } from "../../variant/variant.ts";
 import { Dictionary, isMathValue, type Value } from "./values.ts";
 
@@ -15,7 +16,7 @@ export function formatDecimals(value: number, decimals: number): string {
   if (Number.isNaN(value)) return "nan";
   if (!Number.isFinite(value)) return value > 0 ? "inf" : "-inf";
   if (Math.abs(value) >= 1e21) return `${BigInt(value)}.0`;
-  const fixed = value.toFixed(Math.min(Math.max(decimals, 0), 32));
+  const fixed = value.toFixed(clamp(decimals, 0, 32));
   return fixed.includes(".") ? fixed.replace(/(\.\d+?)0+$/, "$1") : `${fixed}.0`;
 }
 

@@ -2,7 +2,7 @@ import { list, lookUp, type Methods, refuse, whole } from "../library/arguments.
 import { Entity, type Value } from "../library/values.ts";
 import { callFrom } from "./call-from.ts";
 
-export type Invoke = (args: Value[]) => Value;
+type Invoke = (args: Value[]) => Value;
 
 /** What a callable is of. Two callables are equal when these are, whatever is bound to them. */
 export interface Origin {

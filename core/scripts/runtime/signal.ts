@@ -5,7 +5,7 @@ import { callFrom } from "./call-from.ts";
 import { Callable, callable, methodOf } from "./callable.ts";
 
 /** How a signal of a scene's object reaches the scene, and hears from it. */
-export interface SignalRelay {
+interface SignalRelay {
   listen(): void;
   announce(args: Value[]): void;
 }

@@ -137,7 +137,7 @@ export class CallTweener extends Tweener {
   }
 }
 
-export interface PropertyGoal {
+interface PropertyGoal {
   readonly object: Entity;
   readonly path: string;
   readonly value: Value;

@@ -2,7 +2,7 @@ import { parse } from "@babel/parser";
 import type { ClassDeclaration, ClassMethod, ClassProperty, Node, Program } from "@babel/types";
 import type { Position } from "../manifest.ts";
 
-export interface TypescriptSyntax {
+interface TypescriptSyntax {
   readonly program: Program;
   /** The default export, and the statement that declares it. */
   readonly exported: { readonly declaration: ClassDeclaration; readonly start: number } | undefined;

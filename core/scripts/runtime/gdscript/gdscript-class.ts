@@ -134,7 +134,7 @@ export class GdscriptClass extends Entity implements ScriptClass {
   }
 }
 
-export class GdscriptInstance implements ScriptInstance {
+class GdscriptInstance implements ScriptInstance {
   readonly script: GdscriptClass;
   readonly variables: VariableStore;
   readonly #owner: Entity;

@@ -5,7 +5,7 @@ import { Signal } from "../signal.ts";
 import type { Routine } from "./definitions.ts";
 
 /** In whose name, and on what, a routine runs. */
-export interface Activation {
+interface Activation {
   readonly owner: { readonly file: string };
   /** Undefined in static code. */
   readonly self: Entity | undefined;
