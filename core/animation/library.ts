@@ -94,6 +94,11 @@ export function isValidName(name: string): boolean {
   return !/[/:,[]/.test(name);
 }
 
+/** What a mixer calls an animation: "library/name" for all but the default library. */
+export function fullName(library: string, animation: string): string {
+  return library === "" ? animation : `${library}/${animation}`;
+}
+
 /** The order in which Godot lists names. */
 export function byCodePoint(a: string, b: string): number {
   let at = 0;

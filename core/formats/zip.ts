@@ -10,7 +10,7 @@ export interface ArchivedFile {
   readonly bytes: Uint8Array;
 }
 
-export interface ZipLimits {
+interface ZipLimits {
   /** Of all files together, after decompression. */
   readonly maxBytes: number;
   readonly maxFiles: number;

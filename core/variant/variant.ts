@@ -113,7 +113,7 @@ export interface GodotObject {
 }
 
 /** A literal that is kept but not understood, such as `Object(InputEventKey, ...)` or `RID()`. */
-export interface OpaqueValue {
+interface OpaqueValue {
   readonly type: "Opaque";
   readonly literal: string;
 }

@@ -7,7 +7,7 @@ import { findRole, identify } from "./caller.ts";
 import type { ProjectPermission } from "./permission.ts";
 
 /** Whose access may have changed. */
-export type Affected = { readonly userId: string } | { readonly projectId: string };
+type Affected = { readonly userId: string } | { readonly projectId: string };
 
 const CHANNEL = "access";
 /** Finds sessions that have expired, and peers that have vanished without closing. */

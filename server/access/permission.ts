@@ -14,12 +14,7 @@ declare module "fastify" {
  * limited to a project or role; administrators, likewise; or those with a role in the project that
  * the URL leads to.
  */
-export type Permission =
-  | "public"
-  | "signed-in"
-  | "whole-account"
-  | "administrator"
-  | ProjectPermission;
+type Permission = "public" | "signed-in" | "whole-account" | "administrator" | ProjectPermission;
 
 export interface ProjectPermission {
   readonly role: Role;

@@ -5,7 +5,7 @@ import type { Database } from "../database/database.ts";
 import { Problem } from "../http/problem.ts";
 import { ADMINISTRATOR, type User } from "./users.ts";
 
-export interface PasswordReset {
+interface PasswordReset {
   readonly token: string;
   readonly url: string;
   readonly expiresAt: Date;

@@ -15,7 +15,7 @@ declare module "fastify" {
 }
 
 /** Browser sessions, kept by better-auth. None of its own routes is served, so nobody can sign up. */
-export interface Sessions {
+interface Sessions {
   find(request: FastifyRequest): Promise<User | undefined>;
   /** Puts off the expiry of a session that is in use. */
   renew(reply: FastifyReply): Promise<void>;

@@ -14,7 +14,7 @@ import {
 } from "./load-tables.ts";
 import { JOBS_SCHEMA, listTables } from "./tables.ts";
 
-export interface OpenBackup {
+interface OpenBackup {
   readonly file: string;
   readonly manifest: Manifest;
   /** Those after the manifest. */

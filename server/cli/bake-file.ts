@@ -5,6 +5,7 @@ import { addPortableClip } from "../../core/document/bake/portable-clip.ts";
 import { listLibraries } from "../../core/document/list-libraries.ts";
 import { readDocument } from "../../core/document/read-document.ts";
 import { seedDocument } from "../../core/document/seed-document.ts";
+import { countKeys } from "../../core/document/write-document.ts";
 import { extensionOf, type ReadProjectFile } from "../../core/formats/project-file.ts";
 import { BakeRequest, bakeScene } from "../../core/preview/bake-scene.ts";
 import { EXPORT_FORMATS, exportAnimations } from "../../core/preview/export/export-animations.ts";
@@ -50,6 +51,6 @@ export async function bakeFile(
   await mkdir(path.dirname(nativePath(output)), { recursive: true });
   await replaceFile(nativePath(output), bytes);
   const { tracks } = baked.clip;
-  const keys = tracks.reduce((sum, track) => sum + track.keys.times.length, 0);
+  const keys = countKeys([baked]);
   return { output, tracks: tracks.length, keys, warnings: [...baked.warnings, ...warnings] };
 }

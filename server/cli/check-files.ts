@@ -1,5 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
+import { count } from "../../core/document/diff/describe-changes.ts";
 import { fileKindOf, isModelPath } from "../../core/formats/project-file.ts";
 import { checkFile } from "../../core/preview/check/check-file.ts";
 import { type Finding, SEVERITIES } from "../../core/preview/check/finding.ts";
@@ -106,8 +107,4 @@ async function checkTarget(
     if (!(error instanceof InputError)) throw error;
     return { file, findings: [{ rule: "unreadable", message: error.message }] };
   }
-}
-
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }

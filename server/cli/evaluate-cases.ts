@@ -1,13 +1,12 @@
 import path from "node:path";
-import { decodeText } from "../../core/formats/text-encoding.ts";
-import { type EvaluationCase, parseCase } from "../../core/preview/evaluation/case-schema.ts";
+import { parseCase } from "../../core/preview/evaluation/case-schema.ts";
 import type { ScriptProject } from "../../core/preview/load-scripts.ts";
-import { InputError } from "../../core/variant/input-error.ts";
 import { PreviewPool } from "../preview/pool.ts";
 import { readSettings } from "../settings.ts";
 import { isUsersTrouble } from "./exit-on-trouble.ts";
 import { listFolder } from "./folder-sync/local-folder.ts";
-import { locateInProject, readFromFolder, readNamedFile } from "./project-folder.ts";
+import { locateInProject, readFromFolder } from "./project-folder.ts";
+import { readJsonFile } from "./read-json-file.ts";
 
 /** Gives each case's `{frames, log}` or `{error}`, in order. A bad case does not stop the rest. */
 export async function* evaluateCases(
@@ -19,7 +18,7 @@ export async function* evaluateCases(
   try {
     for (const file of files) {
       try {
-        const { scene, watch, steps } = await readCase(file);
+        const { scene, watch, steps } = await readJsonFile(file, parseCase);
         const found = locateInProject(
           path.resolve(path.dirname(file), scene.replaceAll("\\", "/")),
           root,
@@ -43,13 +42,4 @@ function openFolder(root: string): ScriptProject & { root: string } {
     read: readFromFolder(root),
     listPaths: async () => (await listFolder(root)).paths,
   };
-}
-
-async function readCase(file: string): Promise<EvaluationCase> {
-  const { text } = decodeText(file, await readNamedFile(file));
-  try {
-    return parseCase(JSON.parse(text));
-  } catch (error) {
-    throw new InputError(`${file}: ${(error as Error).message}`);
-  }
 }

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Clip } from "../../core/animation/clip.ts";
 import { keysOf } from "../../core/animation/compression/decompress.ts";
+import { fullName } from "../../core/animation/library.ts";
 import { type Library, librariesOf } from "../../core/document/list-libraries.ts";
 import type { ReadProjectFile } from "../../core/formats/project-file.ts";
 import { shortestFloat32 } from "../../core/variant/float32.ts";
@@ -45,10 +46,9 @@ async function readLoneClip(
   return file.sections.find(({ tag }) => tag === "resource")?.clip;
 }
 
-/** What `AnimationPlayer.play` takes: "library/name" for all but the default library. */
+/** What `AnimationPlayer.play` takes. */
 function nameInPlayer({ mixers }: Library, name: string): string {
-  const libraryName = mixers[0]?.libraryName;
-  return libraryName ? `${libraryName}/${name}` : name;
+  return fullName(mixers[0]?.libraryName ?? "", name);
 }
 
 function summarizeClip(name: string, clip: Clip): AnimationSummary {

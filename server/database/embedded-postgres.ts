@@ -8,7 +8,7 @@ import { InputError } from "../../core/variant/input-error.ts";
 import { isListening, LOOPBACK, tryPort } from "../ports.ts";
 import { type Cluster, hasCluster, openCluster } from "./postgres-cluster.ts";
 
-export interface EmbeddedPostgres {
+interface EmbeddedPostgres {
   readonly url: string;
   readonly pid: number;
   readonly logFile: string;

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { type ContentDiff, diffContent } from "../../core/document/diff/diff-content.ts";
+import { documentFrom } from "../../core/document/document-from.ts";
 import type { Conflict } from "../../core/document/merge/conflicts.ts";
 import { mergeBranches } from "../../core/document/merge/merge-branches.ts";
 import { readDocument } from "../../core/document/read-document.ts";
 import { writeDocument } from "../../core/document/write-document.ts";
 import type { Draft, Version } from "../database/generated/client.ts";
 import { changeAfterVersion } from "../history/change-after-version.ts";
-import { captureMoment, documentFrom, packState } from "../history/moment.ts";
+import { captureMoment, packState } from "../history/moment.ts";
 import { recordVersion } from "../history/record-version.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";

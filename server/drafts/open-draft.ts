@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { documentFrom } from "../../core/document/document-from.ts";
 import { readDocument } from "../../core/document/read-document.ts";
 import type { DocumentContent } from "../../core/document/write-document.ts";
 import { type FindProject, needs } from "../access/permission.ts";
 import type { Database } from "../database/database.ts";
 import type { Draft, File } from "../database/generated/client.ts";
-import { documentFrom, unpackState } from "../history/moment.ts";
+import { unpackState } from "../history/moment.ts";
 import { Problem } from "../http/problem.ts";
 
 export const DraftParams = z.object({ draftId: z.string() });

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Queries } from "../database/database.ts";
 
-export interface BlobKey {
+interface BlobKey {
   readonly projectId: string;
   readonly hash: string;
 }

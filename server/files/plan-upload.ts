@@ -27,7 +27,7 @@ export interface Upload {
   readonly base?: string;
 }
 
-export interface UploadContext {
+interface UploadContext {
   readonly projectId: string;
   readonly isDryRun: boolean;
   /** All that arrives together, by path. */

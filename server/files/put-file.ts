@@ -20,7 +20,7 @@ export const UploadResult = z.object({
 });
 export type UploadResult = z.infer<typeof UploadResult>;
 
-export interface UploadOptions extends Uploader {
+interface UploadOptions extends Uploader {
   readonly isDryRun?: boolean;
 }
 

@@ -26,12 +26,6 @@ export async function captureSaved(room: Room): Promise<Moment> {
   return captureMoment(room);
 }
 
-export function documentFrom(state: Uint8Array): Y.Doc {
-  const doc = new Y.Doc();
-  Y.applyUpdate(doc, state);
-  return doc;
-}
-
 export function packState(state: Uint8Array): Promise<Uint8Array<ArrayBuffer>> {
   return promisify(deflate)(state);
 }

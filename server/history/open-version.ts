@@ -1,4 +1,5 @@
 import type * as Y from "yjs";
+import { documentFrom } from "../../core/document/document-from.ts";
 import { type FindProject, needs } from "../access/permission.ts";
 import type { Database } from "../database/database.ts";
 import type { Version } from "../database/generated/client.ts";
@@ -6,7 +7,7 @@ import { readBlob } from "../files/blobs.ts";
 import { type Download, downloadCopy, type StoredFile } from "../files/download-file.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
-import { documentFrom, unpackState } from "./moment.ts";
+import { unpackState } from "./moment.ts";
 
 const projectOfVersion: FindProject = async ({ versionId: id = "" }, database) =>
   (await database.version.findUnique({ where: { id }, select: { projectId: true } }))?.projectId;

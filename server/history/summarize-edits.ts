@@ -2,9 +2,11 @@ import * as Y from "yjs";
 import { z } from "zod";
 import { Authorship } from "../../core/document/diff/authorship.ts";
 import { diffContent } from "../../core/document/diff/diff-content.ts";
+import { documentFrom } from "../../core/document/document-from.ts";
 import { readDocument } from "../../core/document/read-document.ts";
 import type { Database } from "../database/database.ts";
-import { documentFrom, type Moment } from "./moment.ts";
+import { storable } from "../database/storable.ts";
+import type { Moment } from "./moment.ts";
 
 export const StoredChanges = z.array(
   z.object({ text: z.string(), authorIds: z.array(z.string()) }),
@@ -40,7 +42,10 @@ export async function summarizeEdits(
     done = last;
   }
   return shortenChanges(
-    lines.map((line) => ({ text: storable(line.text), authorIds: authorship.authorsOf(line) })),
+    lines.map((line) => ({
+      text: storable(line.text.slice(0, MAX_LINE_LENGTH)),
+      authorIds: authorship.authorsOf(line),
+    })),
   );
 }
 
@@ -52,9 +57,4 @@ export function shortenChanges(changes: StoredChanges): StoredChanges {
 
 export function authorsIn(changes: StoredChanges): string[] {
   return [...new Set(changes.flatMap(({ authorIds }) => authorIds))];
-}
-
-/** A document may hold any text, and Postgres may not (D3). */
-function storable(text: string): string {
-  return text.slice(0, MAX_LINE_LENGTH).toWellFormed().replaceAll("\0", "\uFFFD");
 }

@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { Problem } from "./problem.ts";
 import type { App } from "./route.ts";
 
-export interface RateLimit {
+interface RateLimit {
   readonly perMinute: number;
   /** What is counted, and the setting behind `perMinute`, for the refusal to name. */
   readonly name: string;

@@ -2,6 +2,7 @@ import type * as Y from "yjs";
 import { z } from "zod";
 import { type Library, listLibraries } from "../../core/document/list-libraries.ts";
 import type { Queries } from "../database/database.ts";
+import { storable } from "../database/storable.ts";
 import type { Services } from "../services.ts";
 
 export const LibrarySummary = z.object({
@@ -91,9 +92,4 @@ async function reindex({ rooms, database }: Services, documentId: string): Promi
     });
     if (count > 0) await writeLibraryIndex(queries, documentId, libraries);
   });
-}
-
-/** A document may hold any text, and Postgres may not (D3). */
-function storable(text: string): string {
-  return text.toWellFormed().replaceAll("\0", "\uFFFD");
 }

@@ -13,7 +13,7 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-export interface RunningCommand {
+interface RunningCommand {
   /** The launcher, as a user's shell sees it. */
   readonly process: ChildProcess;
   readonly output: { stdout: string; stderr: string };

@@ -11,7 +11,7 @@ export async function validationErrors(bytes: Uint8Array): Promise<string[]> {
     .map(({ code, pointer }) => `${code} ${pointer}`);
 }
 
-export interface ThreePlayer {
+interface ThreePlayer {
   readonly durations: Record<string, number>;
   /** The nodes with this name in the file, posed by a clip at a time. */
   poseAt(clip: string, time: number): (name: string) => (Object3D & Partial<Mesh>) | undefined;

@@ -3,7 +3,7 @@ import type { ApiClient } from "./api-client.ts";
 
 export const LAMP = readFileSync(new URL("../fixtures/lamp.tscn", import.meta.url), "utf8");
 
-export interface LampProject {
+interface LampProject {
   readonly projectId: string;
   readonly documentId: string;
   /** The URLs of the project, its scene and its `swing` animation. */

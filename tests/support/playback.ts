@@ -17,7 +17,7 @@ import {
 import type { SceneObject } from "../../core/scene/scene-object.ts";
 import { asText } from "../../core/variant/read.ts";
 
-export type TrackPlan = readonly [
+type TrackPlan = readonly [
   type: TrackType,
   path: string,
   keys: readonly (readonly [time: number, value: Variant])[],

@@ -10,14 +10,14 @@ import { isListening, LOOPBACK } from "../../server/ports.ts";
 import { PATIENTLY, scratchFolder } from "./command.ts";
 import { reservePort } from "./reserve-port.ts";
 
-export interface TestRedis {
+interface TestRedis {
   readonly url: string;
   killHard(): Promise<void>;
   /** After `killHard`, on the same port. */
   start(): Promise<void>;
 }
 
-export interface TestProxy {
+interface TestProxy {
   readonly url: string;
   readLog(): Promise<string>;
 }

@@ -38,7 +38,7 @@ libraries = {
 `;
 
 /** The ids and API paths of a project that holds `SAMPLE_SCENE` as hero.tscn. */
-export interface SampleProject {
+interface SampleProject {
   readonly projectId: string;
   readonly documentId: string;
   readonly libraryId: string;

@@ -12,7 +12,7 @@ export const FLAG = "# @editor_allow_animation_call";
 export const TOOL = "@tool\nextends Node2D\n";
 export const CLASS_FLAGGED = "@tool # TOOL_FLAG_ALLOW_CALL_METHOD_BY_ANIMATION\nextends Node2D\n";
 
-export interface ScenePlan {
+interface ScenePlan {
   /** Each is `Node:method` or `Node:method(arguments in Godot's text)`, one to a frame. */
   readonly calls: readonly string[];
   /** The script files of the nodes Actor and Other. */
@@ -83,7 +83,7 @@ export function startPool(environment: Environment = {}): PreviewPool {
   return pool;
 }
 
-export interface Played extends Evaluation {
+interface Played extends Evaluation {
   readonly verdicts: string[];
   readonly reasons: (string | undefined)[];
   /** The watched values of the last frame. */

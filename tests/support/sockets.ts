@@ -18,7 +18,7 @@ export interface Editor {
   saved(): Promise<void>;
 }
 
-export interface RawSocket {
+interface RawSocket {
   readonly socket: WebSocket;
   readonly received: readonly Buffer[];
   /** The HTTP status of the handshake: 101 when the socket opened. */

@@ -9,10 +9,10 @@ import { EditorPage } from "./editor-page.ts";
 import { builtClient } from "./run-fixtures.ts";
 import { startService, type TestService } from "./service.ts";
 
-export type PersonName = "Animator" | "Reviewer";
+type PersonName = "Animator" | "Reviewer";
 type Role = "owner" | "editor" | "commenter" | "viewer";
 
-export interface StudioProject {
+interface StudioProject {
   readonly id: string;
   /** Calls as an administrator. */
   readonly api: ApiClient;

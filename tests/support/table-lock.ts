@@ -2,7 +2,7 @@ import pg from "pg";
 import { onTestFinished, vi } from "vitest";
 import { PATIENTLY } from "./command.ts";
 
-export interface TableLock {
+interface TableLock {
   /** Waits until a statement is held up, and gives how many are. */
   blocked(): Promise<number>;
   /** Makes the statements that are held up fail. */

@@ -3,7 +3,7 @@ import { InputError } from "../../variant/input-error.ts";
 import { asEntries, asText } from "../../variant/read.ts";
 import { stringName, type Variant } from "../../variant/variant.ts";
 import type { Animation } from "../animation.ts";
-import { AnimationLibrary, byCodePoint, isValidName } from "../library.ts";
+import { AnimationLibrary, byCodePoint, fullName, isValidName } from "../library.ts";
 
 /** What has happened to a mixer's animations. Names are as the mixer knows them. */
 export type LibraryChange =
@@ -36,7 +36,7 @@ export class LibrarySet {
     this.#animations ??= new Map(
       [...this.#entries]
         .flatMap(([name, { library }]) =>
-          library.names.map((own) => [qualify(name, own), library.find(own)!] as const),
+          library.names.map((own) => [fullName(name, own), library.find(own)!] as const),
         )
         .sort(([a], [b]) => byCodePoint(a, b)),
     );
@@ -68,7 +68,7 @@ export class LibrarySet {
     const library = this.#release(name);
     this.#hold(newName, library);
     for (const own of library.names) {
-      this.#onChange({ kind: "rename", from: qualify(name, own), to: qualify(newName, own) });
+      this.#onChange({ kind: "rename", from: fullName(name, own), to: fullName(newName, own) });
     }
     this.#announce({ kind: "libraries" });
   }
@@ -107,7 +107,7 @@ export class LibrarySet {
   }
 
   #hold(name: string, library: AnimationLibrary): void {
-    const inFull = (own: Variant | undefined): string => qualify(name, asText(own) ?? "");
+    const inFull = (own: Variant | undefined): string => fullName(name, asText(own) ?? "");
     const listeners: Entry["listeners"] = {
       animation_added: () => this.#announce({ kind: "list" }),
       animation_removed: () => this.#announce({ kind: "list" }),
@@ -135,8 +135,4 @@ export class LibrarySet {
     this.#animations = undefined;
     this.#onChange(change);
   }
-}
-
-function qualify(library: string, animation: string): string {
-  return library === "" ? animation : `${library}/${animation}`;
 }

@@ -3,7 +3,7 @@ import type { Clip, Keys, Track } from "../clip.ts";
 import { keysOf } from "../compression/decompress.ts";
 
 /** What is wrong with a track's keys, and what playback does about it. */
-export interface TrackFault {
+interface TrackFault {
   readonly message: string;
   readonly isPlayable: boolean;
 }

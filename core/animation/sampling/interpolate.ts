@@ -18,7 +18,7 @@ import {
 import { isBlendable, isText, narrow, padded, widen } from "./blendable.ts";
 
 /** Two keys with their neighbours. */
-export type FourKeys<Value> = readonly [before: Value, from: Value, to: Value, after: Value];
+type FourKeys<Value> = readonly [before: Value, from: Value, to: Value, after: Value];
 
 const LINEAR: Partial<Record<MathType, (from: Vector, to: Vector, weight: number) => Vector>> = {
   Quaternion: slerp,

@@ -1,3 +1,4 @@
+import { fullName } from "../../animation/library.ts";
 import { nodePathOf, resourceIdOf, type Section } from "../../formats/section.ts";
 import { asText } from "../../variant/read.ts";
 import { librariesOf } from "../list-libraries.ts";
@@ -6,8 +7,8 @@ import { librariesOf } from "../list-libraries.ts";
 export function labelSections(sections: readonly Section[]): Map<string, string> {
   const clipNames = new Map(
     librariesOf(sections, "animation").flatMap(({ mixers, animations }) => {
-      const library = mixers[0]?.libraryName;
-      return animations.map(({ clipId, name }) => [clipId, library ? `${library}/${name}` : name]);
+      const library = mixers[0]?.libraryName ?? "";
+      return animations.map(({ clipId, name }) => [clipId, fullName(library, name)]);
     }),
   );
   return new Map(

@@ -15,7 +15,7 @@ import { mergeNamedValues } from "./merge-values.ts";
 import { restoreUsedResources } from "./restore-used-resources.ts";
 import { byId, mapVersions, mergeItems, type Settle, type Versions } from "./three-way.ts";
 
-export interface MergedSections {
+interface MergedSections {
   readonly sections: Section[];
   readonly conflicts: Conflict[];
 }

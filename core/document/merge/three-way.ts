@@ -14,7 +14,7 @@ export interface Versions<Value> {
 export type Side = "ours" | "theirs";
 
 /** One thing that both sides changed, differently. */
-export interface Dispute {
+interface Dispute {
   /** From the outside in: "animation run", "Hip:position", "the key at 0.5 s", "time". */
   readonly place: readonly string[];
   /** What each side has there, in words. */

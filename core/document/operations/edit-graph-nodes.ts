@@ -26,7 +26,7 @@ export const ROOT_NODE_TYPES: readonly string[] = [
   "AnimationNodeAnimation",
 ];
 
-export interface NewGraphNode extends Pick<NewResource, "type" | "properties"> {
+interface NewGraphNode extends Pick<NewResource, "type" | "properties"> {
   /** A number is added if it is taken. */
   readonly name: string;
   readonly position: readonly number[];

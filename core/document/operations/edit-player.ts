@@ -16,7 +16,7 @@ export interface BlendTime {
   readonly seconds: number;
 }
 
-export interface PlayerSettings {
+interface PlayerSettings {
   /** Empty for none. */
   readonly autoplay: string;
   /** What plays after each animation that has a successor. */

@@ -14,7 +14,7 @@ import { defineBeforeUse } from "./edit-resources.ts";
 import { findSection } from "./find.ts";
 
 /** The section of a modifier, and the settings that its class has. */
-export interface ModifierAddress {
+interface ModifierAddress {
   readonly sectionId: string;
   readonly descriptions: readonly SettingDescription[];
 }

@@ -7,7 +7,7 @@ import { type Fields, listEntities, newId, textField } from "./layout.ts";
 import { loadValue, storeValue } from "./literals.ts";
 import { put } from "./write.ts";
 
-export interface StoredMarker extends Marker {
+interface StoredMarker extends Marker {
   readonly id: string;
 }
 

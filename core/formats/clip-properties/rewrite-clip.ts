@@ -18,7 +18,7 @@ export interface StoredProperty {
 }
 
 /** An Animation as a file stores it, and the clip that this reads as. */
-export interface StoredClip {
+interface StoredClip {
   readonly properties: Properties;
   readonly clip: Clip;
 }

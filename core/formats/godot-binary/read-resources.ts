@@ -17,7 +17,7 @@ import {
 import { readBinaryValue, readName, type ValueSource } from "./read-binary-value.ts";
 import { uidFromNumber } from "./uid-number.ts";
 
-export interface BinaryHeader {
+interface BinaryHeader {
   readonly version: BinaryVersion;
   readonly isCompressed: boolean;
   /** The `gd_resource` section that the text form would have. */

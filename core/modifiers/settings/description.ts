@@ -1,4 +1,4 @@
-export type PlainValue = boolean | number | string | readonly number[] | null;
+type PlainValue = boolean | number | string | readonly number[] | null;
 
 export interface NumberRange {
   readonly min: number;

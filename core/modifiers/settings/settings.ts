@@ -102,7 +102,7 @@ export class Settings {
 }
 
 /** A setting's default, as the value that a file would hold. */
-export function defaultOf({ type, default: value }: SettingDescription): Variant {
+function defaultOf({ type, default: value }: SettingDescription): Variant {
   if (type === "int") return BigInt(value as number);
   if (type === "NodePath") return nodePath(value as string);
   if (type === "Vector2" || type === "Vector3" || type === "Quaternion") {

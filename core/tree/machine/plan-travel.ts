@@ -2,7 +2,7 @@ import { findRoute } from "./find-route.ts";
 import { END, type Machine, START } from "./machine.ts";
 
 /** The path that each machine on the way is to follow, or which part of the way is missing. */
-export type TravelPlan = Map<Machine, string[]> | "no route" | "no inner route";
+type TravelPlan = Map<Machine, string[]> | "no route" | "no inner route";
 
 /** The names of a state and the groups that it is in. A group alone stands for its first state. */
 export function resolveTarget(machine: Machine, target: string): string[] | undefined {

@@ -7,7 +7,7 @@ import { EMPTY_REPORT } from "../flow.ts";
 import { START } from "./machine.ts";
 
 /** A transition that was taken, and why. */
-export interface TakenTransition {
+interface TakenTransition {
   readonly from: string;
   readonly to: string;
   /** Such as "travel to Run" or "the condition is_moving holds, and Idle has ended". */

@@ -4,7 +4,7 @@ import { type Report, type Request, scaled } from "../flow.ts";
 import { GraphNode } from "../graph-node.ts";
 
 /** What the tracks that a filter does not list get: the input's factor, all, or nothing. */
-export type InputRole = "plain" | "base" | "layer";
+type InputRole = "plain" | "base" | "layer";
 
 /** A node that mixes its inputs, with `filters` and `sync`. */
 export abstract class FilteringNode extends GraphNode {

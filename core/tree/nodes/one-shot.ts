@@ -18,7 +18,7 @@ import { BOOL, FLOAT, INT } from "../parameters.ts";
 import { curveOf, numberOf } from "../settings.ts";
 import { FilteringNode } from "./filtering-node.ts";
 
-export const ShotRequest = { none: 0, fire: 1, abort: 2, fadeOut: 3 } as const;
+const ShotRequest = { none: 0, fire: 1, abort: 2, fadeOut: 3 } as const;
 
 /** The shot within one evaluation. A probe works on this too, and stores none of it. */
 interface Shot {

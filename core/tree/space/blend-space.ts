@@ -16,7 +16,7 @@ import { isOnByDefault, numberedGroups, numberOf } from "../settings.ts";
 import { nearestPoint, type Shares, sharesInPlane, sharesOnLine, type Triangle } from "./shares.ts";
 import { inAscendingOrder, triangulate } from "./triangulate.ts";
 
-export const BlendMode = { interpolated: 0, discrete: 1, carry: 2 } as const;
+const BlendMode = { interpolated: 0, discrete: 1, carry: 2 } as const;
 
 export const MAX_POINTS = 64;
 

@@ -4,7 +4,7 @@ import ignore from "ignore";
 import { isProjectPath } from "../../../core/formats/project-file.ts";
 import { replaceFile } from "../replace-file.ts";
 
-export interface FolderListing {
+interface FolderListing {
   readonly paths: readonly string[];
   /** Whether a path is one that push and pull leave alone, on both sides. */
   isLeftOut(file: string): boolean;

@@ -1,6 +1,7 @@
 import * as Y from "yjs";
 import { describeChanges } from "../../../core/document/diff/describe-changes.ts";
 import { diffSectionsById } from "../../../core/document/diff/diff-sections.ts";
+import { documentFrom } from "../../../core/document/document-from.ts";
 import { exportDocument } from "../../../core/document/export-document.ts";
 import { mergeUpload, replaceContent } from "../../../core/document/merge-upload.ts";
 import { readDocument } from "../../../core/document/read-document.ts";
@@ -48,16 +49,10 @@ export interface ReadDocument {
   readonly changes: string[];
 }
 
-export interface ReadUpload {
+interface ReadUpload {
   /** Absent for a file that is stored only as a blob. */
   readonly document?: ReadDocument;
   readonly warnings: readonly string[];
-}
-
-export function openCopy({ state }: DocumentCopy): Y.Doc {
-  const doc = new Y.Doc();
-  Y.applyUpdate(doc, state);
-  return doc;
 }
 
 /** Reads an upload through and works out its effect, so that a bad one is refused with nothing stored. */
@@ -67,7 +62,7 @@ export function readUpload(upload: UploadToRead): ReadUpload {
   if (file.kind === "blob") return { warnings };
   if (file.kind === "godot") checkKeyCount(countKeys(file.sections), limits);
 
-  const doc = current ? openCopy(current) : new Y.Doc();
+  const doc = current ? documentFrom(current.state) : new Y.Doc();
   const before = upload.isDryRun && current ? readDocument(doc) : undefined;
   let update: Uint8Array | undefined;
   doc.on("update", (change) => {

@@ -1,4 +1,5 @@
 // The entry of a worker thread. Only plain data goes in and out.
+import { documentFrom } from "../../../core/document/document-from.ts";
 import { exportDocument } from "../../../core/document/export-document.ts";
 import { readSections } from "../../../core/document/storage/sections.ts";
 import type { ProjectFile, ReadProjectFile } from "../../../core/formats/project-file.ts";
@@ -12,7 +13,7 @@ import type { BakeRequest } from "../../../core/preview/bake-scene.ts";
 import { InputError, SourceError, type SourceLocation } from "../../../core/variant/input-error.ts";
 import { Problem } from "../../http/problem.ts";
 import type { Limits } from "../../settings.ts";
-import { type DocumentCopy, openCopy, readUpload } from "./read-upload.ts";
+import { type DocumentCopy, readUpload } from "./read-upload.ts";
 
 interface ModelToRead {
   readonly path: string;
@@ -47,10 +48,10 @@ const TASKS = {
   },
   async exportModel({ path, bytes, files, copy }: ModelToRead & { copy: DocumentCopy }) {
     const { exportModel } = await import("../../../core/document/export-model.ts");
-    return exportModel(path, bytes, readSections(openCopy(copy)), readerOf(files));
+    return exportModel(path, bytes, readSections(documentFrom(copy.state)), readerOf(files));
   },
   exportDocument: ({ path, copy }: { path: string; copy: DocumentCopy; limits: Limits }) =>
-    exportDocument(openCopy(copy), path, copy.source),
+    exportDocument(documentFrom(copy.state), path, copy.source),
   readZip: ({ archive, limits }: { archive: Uint8Array; limits: Limits }) =>
     readZip(archive, { maxBytes: limits.unpackedBytes, maxFiles: limits.archiveFiles }),
   writeZip: ({ files }: { files: readonly ArchivedFile[]; limits: Limits }) => writeZip(files),

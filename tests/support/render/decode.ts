@@ -2,7 +2,7 @@ import type { Page } from "playwright-core";
 import sharp from "sharp";
 import { Shot } from "../stage/shot.ts";
 
-export interface DecodedVideo {
+interface DecodedVideo {
   readonly duration: number;
   readonly shots: readonly Shot[];
   /** When the sound first and last is loud, in seconds. Undefined with no audio track. */

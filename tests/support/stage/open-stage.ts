@@ -13,7 +13,7 @@ import { Shot } from "./shot.ts";
 
 declare const harness: typeof import("./page.ts");
 
-export interface Showing extends Partial<StageSettings> {
+interface Showing extends Partial<StageSettings> {
   readonly size: readonly [width: number, height: number];
   readonly readAsset?: (path: string) => Uint8Array | undefined;
 }

@@ -21,7 +21,7 @@ import { PART_OF_TRACK, PoseTarget } from "./pose-target.ts";
 import type { MixerNode, Target } from "./target.ts";
 import { ValueTarget } from "./value-target.ts";
 
-export interface TargetContext {
+interface TargetContext {
   readonly mixer: MixerNode;
   /** Where track paths start. */
   readonly root: Node;

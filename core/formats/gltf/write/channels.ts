@@ -27,7 +27,7 @@ export interface Channel {
   readonly tracks: readonly Track[];
 }
 
-export interface ClipChannels {
+interface ClipChannels {
   readonly channels: readonly Channel[];
   /** The tracks that are enabled and have keys, but for which glTF has no place. */
   readonly leftOut: readonly Track[];

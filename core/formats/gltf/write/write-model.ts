@@ -11,7 +11,7 @@ export interface WrittenFile {
   readonly warnings: readonly string[];
 }
 
-export interface ModelLayout {
+interface ModelLayout {
   readonly container: "glb" | "gltf";
   /** Whether buffers and images that are files of their own stay so, or move into the model. */
   readonly sidecars: "linked" | "embedded";
