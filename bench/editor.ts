@@ -75,7 +75,7 @@ async function setUp(stack: AsyncDisposableStack): Promise<Visit> {
 
   const browser = await launchBrowser();
   stack.defer(() => browser.close());
-  const link = `${server.url}/projects/${projectId}?file=rig.tscn&clip=take`;
+  const link = `${server.url}/projects/${projectId}?file=rig.tscn&player=Player&clip=take`;
   return { browser, cookies: api.cookies, link };
 }
 

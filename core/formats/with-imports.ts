@@ -9,6 +9,14 @@ import {
 } from "./project-file.ts";
 import { isGodot3File, type Section } from "./section.ts";
 
+interface ImportedModel {
+  readonly path: string;
+  readonly sidecars: Map<string, object | undefined>;
+  readonly sections: readonly Section[];
+}
+
+const imported = new WeakMap<Uint8Array, ImportedModel>();
+
 /**
  * Reads a project as Godot loads it: whatever is a scene or a resource there comes as sections,
  * be it a model with the edited clips of its document, a binary mesh or a Godot 3 scene.
@@ -30,8 +38,39 @@ async function sectionsOf(
   if (file.kind !== "blob") return file.kind === "godot" ? file.sections : undefined;
   if (isBinaryPath(path)) return readGodotBinary(path, file.bytes).sections;
   if (!isModelPath(path)) return undefined;
+  const sections = await importModel(path, file.bytes, read);
+  return file.clips ? withClips(sections, file.clips) : sections;
+}
+
+/** A model is converted again only when it, or a file that it reads, comes as other bytes. */
+async function importModel(
+  path: string,
+  bytes: Uint8Array,
+  read: ReadProjectFile,
+): Promise<readonly Section[]> {
+  const known = imported.get(bytes);
+  if (known?.path === path && (await areUnchanged(known.sidecars, read))) return known.sections;
   // The glTF libraries are large, and most scenes have no model.
   const { readModel } = await import("./gltf/read-model.ts");
-  const { sections } = await readModel(path, file.bytes, read);
-  return file.clips ? withClips(sections, file.clips) : sections;
+  const sidecars: ImportedModel["sidecars"] = new Map();
+  const { sections } = await readModel(path, bytes, async (sidecar) => {
+    const file = await read(sidecar);
+    sidecars.set(sidecar, identityOf(file));
+    return file;
+  });
+  imported.set(bytes, { path, sidecars, sections });
+  return sections;
+}
+
+async function areUnchanged(
+  sidecars: ImportedModel["sidecars"],
+  read: ReadProjectFile,
+): Promise<boolean> {
+  for (const [path, identity] of sidecars)
+    if (identityOf(await read(path)) !== identity) return false;
+  return true;
+}
+
+function identityOf(file: ProjectFile | undefined): object | undefined {
+  return file?.kind === "blob" ? file.bytes : file;
 }

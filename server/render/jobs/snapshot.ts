@@ -34,19 +34,24 @@ export class Snapshot implements SourceProject {
     return [...this.#inputs.keys()].sort().map((path) => this.#inputs.get(path)!);
   }
 
-  async read(path: string): Promise<SourceFile | undefined> {
+  async read(path: string, heldHash?: string): Promise<SourceFile | undefined> {
     const { database, pool } = this.#services;
     const file = await findFile(database, this.#projectId, path);
     if (!file) return undefined;
     const { documentId } = this.#draft?.originId === file.documentId ? this.#draft : file;
-    const stored = documentId && (await loadDocument(pool, documentId));
+    // A model whose clips nobody has edited says all that its document does.
+    const isPristineModel =
+      documentId &&
+      isModelPath(path) &&
+      (await database.document.count({ where: { id: documentId, sequence: 0 } })) > 0;
+    const stored = documentId && !isPristineModel && (await loadDocument(pool, documentId));
     const input = {
       path,
       hash: stored && !isModelPath(path) ? null : file.hash,
       updates: (stored ? [stored.snapshot, ...stored.updates] : []) as Input["updates"],
     };
     this.#inputs.set(path, input);
-    return sourceOf(this.#services, this.#projectId, input);
+    return sourceOf(this.#services, this.#projectId, input, heldHash);
   }
 
   readonly findByUid: FindByUid = async (uid, statedPath) => {
@@ -77,9 +82,9 @@ export async function readSnapshot(services: Services, render: Render): Promise<
   const inputs = new Map(rows.map((input) => [input.path, input]));
   const movedFiles = render.movedFiles as Snapshot["movedFiles"];
   return {
-    async read(path) {
+    async read(path, heldHash) {
       const input = inputs.get(path);
-      return input && sourceOf(services, render.projectId, input);
+      return input && sourceOf(services, render.projectId, input, heldHash);
     },
     findByUid: async (uid, statedPath) => movedFiles[`${uid} ${statedPath}`],
     listPaths: async () => [...inputs.keys()].sort(),
@@ -90,9 +95,12 @@ async function sourceOf(
   { database }: Services,
   projectId: string,
   { hash, updates }: Input,
+  heldHash: string | undefined,
 ): Promise<SourceFile> {
+  const isNeeded = hash !== null && hash !== heldHash;
   return {
-    bytes: hash === null ? undefined : await readBlob(database, { projectId, hash }),
+    hash,
+    bytes: isNeeded ? await readBlob(database, { projectId, hash }) : undefined,
     updates,
   };
 }

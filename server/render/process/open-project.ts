@@ -11,12 +11,24 @@ export interface OpenProject extends ScriptProject {
   readonly files: ReadonlyMap<string, Promise<ProjectFile | undefined>>;
 }
 
+type Blobs = Map<string, { readonly hash: string; readonly bytes: Uint8Array }>;
+
+/** The last job's, by path. The next is often of the same scene, and a model is dear to read. */
+let latestBlobs: Blobs = new Map();
+
 /** Reads each file at most once. */
 export function openProject(source: SourceProject): OpenProject {
+  const formerBlobs = latestBlobs;
+  const blobs: Blobs = new Map();
+  latestBlobs = blobs;
   const files = new Map<string, Promise<ProjectFile | undefined>>();
   const read = followUids(async (path) => {
-    const file = await source.read(path);
-    return file && openFile(file);
+    const held = formerBlobs.get(path);
+    const file = await source.read(path, held?.hash);
+    if (!file?.hash) return file && openFile(file);
+    const bytes = file.bytes ?? held!.bytes;
+    blobs.set(path, { hash: file.hash, bytes });
+    return openFile({ ...file, bytes });
   }, source.findByUid);
   return {
     files,
