@@ -1,26 +1,24 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { readStoredDoc } from "../../tests/support/stored-doc.ts";
 import type { Contender } from "./contenders.ts";
-import { edit, editsOf, joinRoom, percentile } from "./editing.ts";
+import { edit, editsOf, joinRoom, percentile, type Timings } from "./editing.ts";
 import type { Inbetween } from "./inbetween.ts";
 
-interface Round {
-  readonly deliveryP50Ms: number;
-  readonly deliveryP95Ms: number;
-  readonly savedP95Ms: number;
+interface Round extends Timings {
   readonly cpuMsPerEdit: number;
   readonly postgresCpuMsPerEdit: number;
   readonly room: string;
-  readonly made: readonly string[];
 }
+
+type Figure = Exclude<keyof Round, "room" | "made">;
 
 const EDITORS = 50;
 const PACE = { editsPerSecond: 4, seconds: 2 };
-const ROUNDS = 15;
+const ROUNDS = 9;
 /** For the greetings of all who joined to die down. */
 const SETTLE_MS = 500;
 
-/** Contenders take turns, in a changing order. Each figure is the median of its rounds. */
+/** Contenders take turns, in a changing order. Percentiles are over all rounds together. */
 export async function compareBusyRooms(
   ours: Inbetween,
   peers: Record<"yWebsocket" | "hocuspocus", Contender>,
@@ -33,33 +31,35 @@ export async function compareBusyRooms(
       rounds.get(contender)!.push(await playRound(contender, seed));
     console.error(
       `round ${seed + 1}, p95 in ms:`,
-      ...Array.from(rounds.values(), (all) => all[seed]!.deliveryP95Ms.toFixed(1)),
+      ...Array.from(rounds.values(), (all) => percentile(all[seed]!.deliveryMs, 0.95).toFixed(1)),
     );
     contenders.push(contenders.shift()!);
   }
 
-  const median = (contender: Contender, figure: Exclude<keyof Round, "room" | "made">): number =>
+  const overall = (contender: Contender, figure: Figure, share: number): number =>
     percentile(
-      rounds.get(contender)!.map((round) => round[figure]),
-      0.5,
+      rounds.get(contender)!.flatMap((round) => round[figure]),
+      share,
     );
   const edits = rounds.get(ours)!.flatMap(({ made }) => made).length;
-  const bestPeerMs = Math.min(...Object.values(peers).map((peer) => median(peer, "deliveryP95Ms")));
+  const bestPeerMs = Math.min(
+    ...Object.values(peers).map((peer) => overall(peer, "deliveryMs", 0.95)),
+  );
   const peerFigures = Object.entries(peers).flatMap(([name, peer]) => [
-    [`${name}DeliveryP50Ms`, median(peer, "deliveryP50Ms")],
-    [`${name}DeliveryP95Ms`, median(peer, "deliveryP95Ms")],
-    [`${name}CpuMsPerEdit`, median(peer, "cpuMsPerEdit")],
+    [`${name}DeliveryP50Ms`, overall(peer, "deliveryMs", 0.5)],
+    [`${name}DeliveryP95Ms`, overall(peer, "deliveryMs", 0.95)],
+    [`${name}CpuMsPerEdit`, overall(peer, "cpuMsPerEdit", 0.5)],
   ]);
   return {
     editors: EDITORS,
     edits,
-    deliveryP95RatioToBestPeer: median(ours, "deliveryP95Ms") / bestPeerMs,
-    deliveryP50Ms: median(ours, "deliveryP50Ms"),
-    deliveryP95Ms: median(ours, "deliveryP95Ms"),
-    savedP95Ms: median(ours, "savedP95Ms"),
+    deliveryP95RatioToBestPeer: overall(ours, "deliveryMs", 0.95) / bestPeerMs,
+    deliveryP50Ms: overall(ours, "deliveryMs", 0.5),
+    deliveryP95Ms: overall(ours, "deliveryMs", 0.95),
+    savedP95Ms: overall(ours, "savedMs", 0.95),
     lostEdits: await countLost(ours, rounds.get(ours)!),
-    serverCpuMsPerEdit: median(ours, "cpuMsPerEdit"),
-    postgresCpuMsPerEdit: median(ours, "postgresCpuMsPerEdit"),
+    serverCpuMsPerEdit: overall(ours, "cpuMsPerEdit", 0.5),
+    postgresCpuMsPerEdit: overall(ours, "postgresCpuMsPerEdit", 0.5),
     ...Object.fromEntries(peerFigures),
   };
 }
@@ -74,16 +74,14 @@ async function playRound(contender: Contender, seed: number): Promise<Round> {
   await delay(SETTLE_MS);
   const before = await contender.server.usage("now");
   const postgresBefore = contender.postgresCpuMs?.() ?? 0;
-  const { made, deliveryMs, savedMs } = await edit(editors, { ...PACE, seed });
+  const timings = await edit(editors, { ...PACE, seed });
   const after = await contender.server.usage("now");
+  const edits = timings.made.length;
   return {
-    deliveryP50Ms: percentile(deliveryMs, 0.5),
-    deliveryP95Ms: percentile(deliveryMs, 0.95),
-    savedP95Ms: percentile(savedMs, 0.95),
-    cpuMsPerEdit: (after.cpuMs - before.cpuMs) / made.length,
-    postgresCpuMsPerEdit: ((contender.postgresCpuMs?.() ?? 0) - postgresBefore) / made.length,
+    ...timings,
+    cpuMsPerEdit: (after.cpuMs - before.cpuMs) / edits,
+    postgresCpuMsPerEdit: ((contender.postgresCpuMs?.() ?? 0) - postgresBefore) / edits,
     room,
-    made,
   };
 }
 

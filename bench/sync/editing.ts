@@ -73,7 +73,8 @@ export async function edit(editors: readonly Editor[], pace: Pace): Promise<Timi
 }
 
 function schedule(editors: readonly Editor[], pace: Pace): { atMs: number; editor: Editor }[] {
-  const random = prng.create(pace.seed);
+  // Seeded with 0, it gives nothing but zeros, and everyone would edit at the same moment.
+  const random = prng.create(pace.seed + 1);
   const moments = editors.flatMap((editor) =>
     Array.from({ length: pace.seconds * pace.editsPerSecond }, (_, interval) => ({
       atMs: ((interval + prng.real53(random)) * 1000) / pace.editsPerSecond,

@@ -199,7 +199,7 @@ describe("D3", () => {
     const honest = Y.encodeStateAsUpdate(witness.doc);
     const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 });
     let raw = await openRaw(admin, `/sync/${documentId}`);
-    for (const [round, changes] of fc.sample(damage, { seed: 2, numRuns: 200 }).entries()) {
+    for (const [round, changes] of fc.sample(damage, { seed: 2, numRuns: 400 }).entries()) {
       const update = vandalise(honest, round);
       for (const [at, byte] of changes) update[at % update.length] = byte;
       if (raw.socket.readyState !== raw.socket.OPEN)

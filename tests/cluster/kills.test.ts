@@ -19,7 +19,8 @@ import { SimulatedEditor } from "./simulated-editor.ts";
 const KILLS = Number(process.env.KILLS ?? 3);
 const SEED = Number(process.env.SEED ?? 1);
 const EDITORS = 5;
-const SAVES_BETWEEN_KILLS = 60;
+/** By each running server, before a kill and after it. */
+const SAVES_AWAITED = 10;
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
@@ -36,14 +37,18 @@ it(`D1: loses no acknowledged edit in ${KILLS} hard kills (seed ${SEED})`, {
     type: "blend_shape",
     path: "Face:smile",
   });
+  // Each server has one editor who goes nowhere else, so that the other cannot hide its stalling.
+  const serverFor = (index) => cluster.servers[index]?.url ?? anyServer();
   const editors = Array.from(
     { length: EDITORS },
-    () => new SimulatedEditor(anyServer(), documentId, random),
+    (_, index) => new SimulatedEditor(serverFor(index), documentId, random),
   );
   await vi.waitUntil(() => editors.every(({ provider }) => provider.synced), PATIENTLY);
 
   const restKeyIds = [];
   let [isEditing, mayReconnect] = [true, true];
+  /** Editing waits while a server starts: it would only slow that, and swell the document. */
+  let starting = Promise.resolve();
   onTestFinished(() => {
     isEditing = false;
   });
@@ -51,12 +56,13 @@ it(`D1: loses no acknowledged edit in ${KILLS} hard kills (seed ${SEED})`, {
 
   async function editOverSockets() {
     while (isEditing) {
-      const editor = prng.oneOf(random, editors);
+      const index = prng.int31(random, 0, EDITORS - 1);
+      const editor = editors[index];
       const chance = prng.real53(random);
-      if (editor.isOffline && mayReconnect && chance < 0.2) editor.connect(anyServer());
+      if (editor.isOffline && mayReconnect && chance < 0.5) editor.connect(serverFor(index));
       else if (chance < 0.01) editor.provider.disconnect();
       else editor.edit();
-      await delay(editor.isOffline ? 20 : 4);
+      await Promise.all([delay(4), starting]);
     }
   }
 
@@ -67,7 +73,7 @@ it(`D1: loses no acknowledged edit in ${KILLS} hard kills (seed ${SEED})`, {
         .send("POST", keys, { time, value: 1 })
         .catch(() => undefined);
       if (answer?.status === 201) restKeyIds.push(answer.json.id);
-      await delay(100);
+      await Promise.all([delay(100), starting]);
     }
   }
 
@@ -77,15 +83,9 @@ it(`D1: loses no acknowledged edit in ${KILLS} hard kills (seed ${SEED})`, {
     const answered = [...restKeyIds];
     const stored = await loadStored();
     const state = Y.snapshot(stored);
-    const isStored = (update) => {
-      const { structs, ds } = Y.decodeUpdate(update);
-      return (
-        structs.every(({ id, length }) => id.clock + length <= state.sv.get(id.client)) &&
-        [...ds.clients].every(([client, ranges]) =>
-          ranges.every(({ clock }) => Y.isDeleted(state.ds, { client, clock })),
-        )
-      );
-    };
+    const isStored = ({ lastInserted, firstDeleted }) =>
+      lastInserted.every(({ client, clock }) => clock < state.sv.get(client)) &&
+      firstDeleted.every((id) => Y.isDeleted(state.ds, id));
     const storedIds = new Set(listLibraries(stored)[0].animations[0].clip.tracks[1].keys.ids);
     return (
       acknowledged.filter((update) => !isStored(update)).length +
@@ -98,28 +98,39 @@ it(`D1: loses no acknowledged edit in ${KILLS} hard kills (seed ${SEED})`, {
     return readStoredDoc(pool, documentId).finally(() => pool.end());
   }
 
-  async function awaitProgress() {
-    const target = savedCount() + SAVES_BETWEEN_KILLS;
-    await vi.waitUntil(() => savedCount() >= target, PATIENTLY);
+  async function awaitProgress(when) {
+    const running = [...cluster.servers.entries()].filter(([, { process }]) => !process.signalCode);
+    await Promise.all(
+      running.map(async ([index, { process, output }]) => {
+        const target = editors[index].confirmations + SAVES_AWAITED;
+        const isSaving = () => editors[index].confirmations >= target;
+        await vi
+          .waitUntil(() => isSaving() || process.exitCode !== null, PATIENTLY)
+          .catch(() => {});
+        const fault = process.exitCode === null ? "stalled" : "crashed";
+        expect(isSaving(), `a server ${fault} ${when}:\n${output.stderr.slice(-4000)}`).toBe(true);
+      }),
+    );
   }
 
   const editing = Promise.all([editOverSockets(), editOverRest()]);
-  for (let kill = 0; kill < KILLS; kill++) {
-    await awaitProgress();
-    await delay(prng.int31(fate, 0, 400));
-    const victim = [cluster.server(prng.int31(fate, 0, 1)), cluster.postgres, cluster.redis][
-      kill % 3
-    ];
+  for (let kill = 1; kill <= KILLS; kill++) {
+    await awaitProgress(`before kill ${kill}`);
+    await delay(prng.int31(fate, 0, 100));
+    const server = cluster.server(prng.int31(fate, 0, 1));
+    const victim = [cluster.redis, server, cluster.postgres][kill % 3];
     mayReconnect = false;
     await victim.kill();
     if (victim === cluster.postgres) await victim.restart();
-    expect(await countLost(), `edits lost to kill ${kill + 1}`).toBe(0);
-    if (kill % 10 === 9) console.log(`${kill + 1} kills so far`);
+    expect(await countLost(), `edits lost to kill ${kill}`).toBe(0);
+    if (kill % 10 === 0) console.log(`${kill} kills so far`);
     mayReconnect = true;
     if (victim === cluster.postgres) continue;
     // The service must go on without it.
-    await awaitProgress();
-    await victim.restart();
+    await awaitProgress(`after kill ${kill}`);
+    const restarted = victim.restart();
+    if (victim === server) starting = restarted;
+    await restarted;
   }
   isEditing = false;
   await editing;

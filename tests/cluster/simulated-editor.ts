@@ -1,6 +1,6 @@
 import * as decoding from "lib0/decoding";
 import * as prng from "lib0/prng";
-import type * as Y from "yjs";
+import * as Y from "yjs";
 import { listKeys } from "../../core/animation/keys.ts";
 import { listLibraries } from "../../core/document/list-libraries.ts";
 import { deleteKeys, insertKeys, updateKeys } from "../../core/document/operations/edit-keys.ts";
@@ -10,6 +10,12 @@ import { math } from "../../core/variant/variant.ts";
 import { ADMIN_TOKEN } from "../support/service.ts";
 import { connectEditor, type Editor } from "../support/sockets.ts";
 
+/** What an update adds and deletes, without its content. */
+export interface Footprint {
+  readonly lastInserted: readonly Y.ID[];
+  readonly firstDeleted: readonly Y.ID[];
+}
+
 const ENOUGH_KEYS = 40;
 
 /** Edits the first track at random, online or not, and keeps account of what it was told is saved. */
@@ -17,8 +23,10 @@ export class SimulatedEditor {
   readonly doc: Y.Doc;
   readonly provider: Editor["provider"];
   /** Its own updates, in order. Each one's ticket is its place here, from 1. */
-  readonly updates: Uint8Array[] = [];
+  readonly updates: Footprint[] = [];
   savedCount = 0;
+  /** How often it has been told that more is saved. */
+  confirmations = 0;
   readonly #history: UndoHistory;
   readonly #random: prng.PRNG;
 
@@ -30,12 +38,15 @@ export class SimulatedEditor {
     this.#history = new UndoHistory(doc);
     doc.on("update", (update, _origin, _doc, { local }) => {
       if (!local) return;
-      this.updates.push(update);
+      this.updates.push(footprintOf(update));
       this.#askIfSaved();
     });
     provider.on("sync", () => this.#askIfSaved());
     provider.messageHandlers[MESSAGE_SAVED] = (_encoder, decoder) => {
-      this.savedCount = Math.max(this.savedCount, decoding.readVarUint(decoder));
+      const ticket = decoding.readVarUint(decoder);
+      if (ticket <= this.savedCount) return;
+      this.savedCount = ticket;
+      this.confirmations++;
     };
     // Coming back unbidden, it would send again whatever had been lost, and so hide the loss.
     provider.on("connection-close", () => {
@@ -80,4 +91,14 @@ export class SimulatedEditor {
   #askIfSaved(): void {
     if (this.provider.synced) this.provider.ws?.send(encodeSavedMessage(this.updates.length));
   }
+}
+
+function footprintOf(update: Uint8Array): Footprint {
+  const { structs, ds } = Y.decodeUpdate(update);
+  return {
+    lastInserted: structs.map(({ id, length }) => Y.createID(id.client, id.clock + length - 1)),
+    firstDeleted: [...ds.clients].flatMap(([client, ranges]) =>
+      ranges.map(({ clock }) => Y.createID(client, clock)),
+    ),
+  };
 }
