@@ -5,10 +5,10 @@ import type { Conflict } from "../../core/document/merge/conflicts.ts";
 import { mergeBranches } from "../../core/document/merge/merge-branches.ts";
 import { readDocument } from "../../core/document/read-document.ts";
 import { writeDocument } from "../../core/document/write-document.ts";
-import type { Draft, Version } from "../database/generated/client.ts";
+import type { Draft } from "../database/generated/client.ts";
 import { changeAfterVersion } from "../history/change-after-version.ts";
 import { captureMoment, packState } from "../history/moment.ts";
-import { recordVersion } from "../history/record-version.ts";
+import { recordVersion, type VersionRecord } from "../history/record-version.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
 import { carryStatuses } from "./carry-statuses.ts";
@@ -40,7 +40,7 @@ export async function mergeDraft(
   draft: Draft,
   choices: z.infer<typeof Choices>,
   authorId: string,
-): Promise<Version> {
+): Promise<VersionRecord> {
   const { database, rooms, settings } = services;
   if (draft.status !== "open") throw new Problem(409, `the draft has been ${draft.status}`);
   const file = await findOrigin(database, draft);

@@ -1,5 +1,6 @@
 import { CloseCode } from "../../core/document/sync-protocol.ts";
 import type { Queries } from "../database/database.ts";
+import { stageBytes } from "../database/stage-bytes.ts";
 import { commitTogether, StaleError } from "../documents/commit-together.ts";
 import { recordVersion } from "../history/record-version.ts";
 import { writeLibraryIndex } from "../libraries/library-index.ts";
@@ -33,7 +34,16 @@ export async function storeUploads(
       await rooms.evict(old.documentId, CloseCode.deleted, "the file has been replaced");
     }
     const file = await database.file.findUnique({ where: { projectId_path: { projectId, path } } });
-    if (file) await recordVersion(services, file, { cause: "upload", authorId: userId });
+    // A new document's first version needs no room.
+    const seeded = old?.documentId ? undefined : document;
+    const moment = seeded && { sequence: 0, state: seeded.update!, sourceHash: seeded.sourceHash };
+    const isOurs = file?.documentId === seeded?.id;
+    if (file)
+      await recordVersion(services, file, {
+        cause: "upload",
+        authorId: userId,
+        moment: isOurs ? moment : undefined,
+      });
     events.publish(projectId, { type: "files", action: old ? "replaced" : "created", path });
   }
   return true;
@@ -66,10 +76,9 @@ async function createDocument(
   projectId: string,
   { id, sourceHash, update, libraries }: PlannedDocument,
 ): Promise<void> {
-  const snapshot = { create: { sequence: 0, state: update as Uint8Array<ArrayBuffer> } };
-  await queries.document.create({
-    data: { id, projectId, sourceHash, snapshot },
-    select: { id: true },
-  });
+  await queries.document.create({ data: { id, projectId, sourceHash }, select: { id: true } });
+  const state = await stageBytes(queries, update!);
+  await queries.$executeRaw`
+    insert into "DocumentSnapshot" ("documentId", sequence, state) values (${id}, 0, ${state})`;
   await writeLibraryIndex(queries, id, libraries);
 }

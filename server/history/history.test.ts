@@ -3,6 +3,7 @@ import { exportDocument } from "../../core/document/export-document.ts";
 import { sectionsOf } from "../../core/document/storage/layout.ts";
 import { PATIENTLY } from "../../tests/support/command.ts";
 import { createLampProject, keyOf, LAMP } from "../../tests/support/lamp-project.ts";
+import { animationWithKeys } from "../../tests/support/large-animation.ts";
 import { ADMIN_TOKEN, startService } from "../../tests/support/service.ts";
 import { openEditor } from "../../tests/support/sockets.ts";
 import { recordDueVersions } from "./record-due-versions.ts";
@@ -77,6 +78,14 @@ describe("versions", () => {
     const [mine] = await versionsOf((await createLampProject(admin)).project);
     const [theirs] = await versionsOf((await createLampProject(admin)).project);
     expect((await admin.send("GET", `/versions/${mine.id}/diff?to=${theirs.id}`)).status).toBe(404);
+  });
+
+  it("keeps a file whose document is too large to be sent in one piece", async () => {
+    const large = animationWithKeys(100_000);
+    const project = `/projects/${await admin.createProject({ "large.tres": large })}`;
+    const [version] = await versionsOf(project, "large.tres");
+    expect((await text(`/versions/${version.id}/file`)) === large).toBe(true);
+    expect((await admin.call("GET", `/versions/${version.id}/diff`)).summary).toEqual([]);
   });
 
   it("tells which lines of a script changed", async () => {

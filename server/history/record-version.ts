@@ -1,10 +1,13 @@
 import { isUniqueViolation, type Queries } from "../database/database.ts";
 import type { File, Version, VersionCause } from "../database/generated/client.ts";
+import { stageBytes } from "../database/stage-bytes.ts";
 import type { Services } from "../services.ts";
 import { captureSaved, type Moment, packState, unpackState } from "./moment.ts";
 import { authorsIn, type StoredChanges, summarizeEdits } from "./summarize-edits.ts";
 
 export type VersionedFile = Pick<File, "id" | "projectId" | "hash" | "documentId">;
+
+export type VersionRecord = Omit<Version, "state">;
 
 export interface Occasion {
   readonly cause: VersionCause;
@@ -20,7 +23,7 @@ export async function recordVersion(
   services: Services,
   file: VersionedFile,
   occasion: Occasion,
-): Promise<Version> {
+): Promise<VersionRecord> {
   for (;;) {
     try {
       return await recordAfterLatest(services, file, occasion);
@@ -35,7 +38,7 @@ async function recordAfterLatest(
   { database, rooms, events }: Services,
   { id: fileId, projectId, hash, documentId }: VersionedFile,
   { cause, authorId, name, note, moment: given }: Occasion,
-): Promise<Version> {
+): Promise<VersionRecord> {
   const latest = await database.version.findFirst({
     where: { fileId },
     orderBy: { number: "desc" },
@@ -56,11 +59,12 @@ async function recordAfterLatest(
   const isNew = !latest || changes.length > 0 || (name !== undefined && latest.name !== null);
   const version = await database.$transaction(async (queries) => {
     if (documentId && moment) await releaseLog(queries, documentId, moment.sequence);
-    if (!isNew) return queries.version.update({ where: { id: latest.id }, data: { name } });
-    const state = moment && (await packState(moment.state));
+    const omit = { state: true } as const;
+    if (!isNew) return queries.version.update({ where: { id: latest.id }, data: { name }, omit });
     const number = (latest?.number ?? 0) + 1;
     const authorIds = [...new Set([...actors, ...authorsIn(changes)])];
-    return queries.version.create({
+    const created = await queries.version.create({
+      omit,
       data: {
         projectId,
         fileId,
@@ -71,11 +75,15 @@ async function recordAfterLatest(
         hash,
         documentId,
         sourceHash,
-        state,
         changes,
         authorIds,
       },
     });
+    if (moment) {
+      const state = await stageBytes(queries, await packState(moment.state));
+      await queries.$executeRaw`update "Version" set state = ${state} where id = ${created.id}`;
+    }
+    return created;
   });
   if (isNew || name !== undefined) {
     const action = isNew ? "created" : "named";

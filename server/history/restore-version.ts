@@ -8,7 +8,7 @@ import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
 import { changeAfterVersion } from "./change-after-version.ts";
 import { documentOfVersion, downloadVersion } from "./open-version.ts";
-import { type Occasion, recordVersion } from "./record-version.ts";
+import { type Occasion, recordVersion, type VersionRecord } from "./record-version.ts";
 
 type Restoring = Occasion & { readonly authorId: string };
 
@@ -17,7 +17,7 @@ export async function restoreVersion(
   services: Services,
   version: Version,
   authorId: string,
-): Promise<Version> {
+): Promise<VersionRecord> {
   const { id, projectId, fileId, documentId, name, number } = version;
   const file = await services.database.file.findUnique({ where: { id: fileId } });
   if (!file) throw new Problem(409, "the file has been deleted: recover it first");
@@ -36,7 +36,7 @@ async function rewriteDocument(
   file: File & { readonly documentId: string },
   version: Version,
   occasion: Restoring,
-): Promise<Version> {
+): Promise<VersionRecord> {
   const { database, events, settings } = services;
   const { id, projectId, path } = file;
   const { hash, sourceHash } = version;
@@ -59,7 +59,7 @@ async function uploadAgain(
   { id, projectId, path }: File,
   version: Version,
   { authorId: userId, cause, note }: Restoring,
-): Promise<Version> {
+): Promise<VersionRecord> {
   const { database } = services;
   const { body } = await (await downloadVersion(services, version)).open();
   const { action } = await putFile(services, {
