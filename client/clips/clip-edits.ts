@@ -1,5 +1,6 @@
 import type * as Y from "yjs";
 import type { Clip } from "../../core/animation/clip.ts";
+import { fullName } from "../../core/animation/library.ts";
 import {
   createLibrary,
   deleteLibrary,
@@ -16,7 +17,7 @@ import { followAnimations } from "../../core/document/operations/edit-player.ts"
 import { importReferences } from "../../core/document/operations/import-references.ts";
 import { InputError } from "../../core/variant/input-error.ts";
 import type { Editor } from "../editor/editor.ts";
-import { type ClipEntry, fullName, type LibraryEntry } from "./clip-entries.ts";
+import type { ClipEntry, LibraryEntry } from "./clip-entries.ts";
 
 const NEW_PLAYER = "AnimationPlayer";
 

@@ -1,4 +1,5 @@
 import type { Clip } from "../../core/animation/clip.ts";
+import { fullName } from "../../core/animation/library.ts";
 import { AnimationMixer } from "../../core/animation/mixer/mixer.ts";
 import { AnimationPlayer } from "../../core/animation/player/player.ts";
 import { librariesOf } from "../../core/document/list-libraries.ts";
@@ -42,10 +43,6 @@ export interface ClipListing {
 
 /** Which clip someone asked for. A link has no identity, and may have no player. */
 export type ClipChoice = Pick<ClipEntry, "player" | "name"> & { readonly identity?: string };
-
-export function fullName(libraryName: string, shortName: string): string {
-  return libraryName === "" ? shortName : `${libraryName}/${shortName}`;
-}
 
 export function listClipsOfScene(sceneRoot: Node): ClipListing {
   const libraries: LibraryEntry[] = [];
