@@ -17,7 +17,14 @@ import type { Benchmark } from "./main.ts";
 const SIZES = { "100k": 100_000, "1m": 1_000_000 };
 const TRACKS_PER_CLIP = 100;
 const KEYS_PER_TRACK = 500;
-const FILES = ["rotations.tres", "values.tres", "rotations.res", "rotations.glb", "rotations.json"];
+const FILES = [
+  "rotations.tres",
+  "values.tres",
+  "rotations.res",
+  "rotations.glb",
+  "rotations.json",
+  "values.json",
+];
 
 interface Measurement {
   readonly ms: number;
@@ -36,7 +43,7 @@ export const run: Benchmark = async () => {
       writeFileSync(at("rotations.tres"), makeLibrary(keys, rotationTrack));
       writeFileSync(at("values.tres"), makeLibrary(keys, valueTrack));
       for (const name of FILES.filter((each) => !each.endsWith(".tres")))
-        await convertFile(at("rotations.tres"), at(name), {});
+        await convertFile(at(`${path.parse(name).name}.tres`), at(name), {});
       for (const name of FILES) {
         const measured = measureApart("import", at(name));
         // A glTF clip has one more key, at its end.

@@ -1,4 +1,6 @@
 // New Godot 4 files, with the headers that the engine would give them.
+
+import { runOf } from "../variant/math-run.ts";
 import { isCompound, stringName, type Variant } from "../variant/variant.ts";
 import { makeSection, resourceIdOf, type Section } from "./section.ts";
 
@@ -54,7 +56,7 @@ function formatFor(sections: readonly Section[]): bigint {
   const isNeeded = sections.some(({ properties, clip }) => {
     const hasPages = clip?.compression?.pages.some(({ data }) => data.length > MAX_LISTED_BYTES);
     const hasSuchKeys = clip?.tracks.some(
-      ({ keys }) => Array.isArray(keys.values) && keys.values.some(needsFormat4),
+      ({ keys }) => !runOf(keys) && Array.isArray(keys.values) && keys.values.some(needsFormat4),
     );
     return hasPages || hasSuchKeys || [...properties.values()].some(needsFormat4);
   });

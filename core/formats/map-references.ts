@@ -1,3 +1,4 @@
+import { runOf } from "../variant/math-run.ts";
 import { isCompound, type ResourceReference, type Variant } from "../variant/variant.ts";
 import { resourceIdOf, type Section } from "./section.ts";
 
@@ -37,6 +38,7 @@ export function mapReferences(section: Section, replace: Replace): Section {
   };
   if (!clip) return mapped;
   const tracks = clip.tracks.map((track) => {
+    if (runOf(track.keys)) return track;
     const { values } = track.keys;
     if (values instanceof Float32Array) return track;
     return {

@@ -2,11 +2,13 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { anyDamageTo, anyLibrary } from "../../tests/support/any-animation.ts";
-import { LAMP } from "../../tests/support/lamp-document.ts";
+import { documentOf, LAMP } from "../../tests/support/lamp-document.ts";
 import { ModelBuilder, slide } from "../../tests/support/model-builder.ts";
 import { findAnimations, toLibraryFile } from "../document/extract-animations.ts";
 import { importModel } from "../document/model-document.ts";
+import { readSections } from "../document/storage/sections.ts";
 import { InputError } from "../variant/input-error.ts";
+import { math } from "../variant/variant.ts";
 import { GODOT_4_BINARY } from "./godot-binary/layout.ts";
 import { writeGodotBinary } from "./godot-binary/write-godot-binary.ts";
 import { writeGodotText } from "./godot-text/write-godot-text.ts";
@@ -49,6 +51,23 @@ async function read(path, bytes) {
 }
 
 describe("writing, then reading", () => {
+  it.each([
+    ["a.tres", writeGodotText],
+    ["a.res", writeGodotBinary],
+    ["a.json", writeJson],
+  ])("keeps a long track of vectors in %s, which is held as numbers", (path, write) => {
+    const times = Array.from({ length: 40 }, (_, key) => key);
+    const text = `[gd_resource type="AnimationLibrary" format=3]
+[sub_resource type="Animation" id="a"]
+tracks/0/type = "value"
+tracks/0/keys = {"times": PackedFloat32Array(${times}), "values": [${times.map((time) => `Vector2(${time}, 0.5)`)}]}
+[resource]
+_data = {&"a": SubResource("a")}`;
+    const bytes = write(readProjectFile("a.tres", Buffer.from(text)).file.sections);
+    const { keys } = readSections(documentOf(bytes, path)).find(({ clip }) => clip).clip.tracks[0];
+    expect(structuredClone(keys).values).toEqual(times.map((time) => math("Vector2", [time, 0.5])));
+  });
+
   it.each([
     ["a.tres", writeGodotText],
     ["a.res", writeGodotBinary],

@@ -42,6 +42,15 @@ export function encodeText(text: string, encoding: TextEncoding): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
+/** The text as UTF-8 with no byte-order mark. UTF-8 is neither copied nor checked. */
+export function asPlainUtf8(bytes: Uint8Array): Uint8Array {
+  const charset = detectCharset(bytes);
+  if (charset !== "utf-8")
+    return new TextEncoder().encode(new TextDecoder(charset, { fatal: true }).decode(bytes));
+  const mark = new TextEncoder().encode(BYTE_ORDER_MARK);
+  return mark.every((byte, index) => bytes[index] === byte) ? bytes.subarray(mark.length) : bytes;
+}
+
 /** Without a byte-order mark, UTF-16 shows by the zero half of its first, ASCII, character. */
 function detectCharset([first, second]: Uint8Array): TextEncoding["charset"] {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";

@@ -3,16 +3,9 @@
 import { decodeAny, encodeAny } from "lib0/buffer";
 import type { Keys, TrackType } from "../../animation/clip.ts";
 import { fitKeyValue, KEY_STRIDES, packKeys } from "../../animation/keys.ts";
+import { lengthOfRun, type MathRun, packRun, runOf, withRun } from "../../variant/math-run.ts";
 import { asItems } from "../../variant/read.ts";
-import {
-  array,
-  isIntegerMathType,
-  isMath,
-  isMathType,
-  MATH_SIZES,
-  math,
-  type Variant,
-} from "../../variant/variant.ts";
+import { array, isMathType, type Variant } from "../../variant/variant.ts";
 import { loadValue, storeValue } from "./literals.ts";
 
 /** Byte fields are little-endian float32s. */
@@ -28,21 +21,14 @@ interface StoredBase {
 
 const decoded = new WeakMap<Uint8Array, { type: TrackType; keys: Keys }>();
 
-export function storeKeyBase(
-  type: TrackType,
-  { times, transitions, values, ids }: Keys,
-): Uint8Array {
+export function storeKeyBase(keys: Keys): Uint8Array {
   const base: StoredBase = {
-    times: toBytes(times),
-    transitions: toBytes(transitions),
-    ...(values instanceof Float32Array ? { values: toBytes(values) } : storeVariants(values)),
-    ...(ids && { ids }),
+    times: toBytes(keys.times),
+    transitions: toBytes(keys.transitions),
+    ...storeValues(keys),
+    ...(keys.ids && { ids: keys.ids }),
   };
-  const stored = encodeAny(base);
-  // Such values are stored exactly, so whoever wrote a million of them need not make them again.
-  const keys = type === "value" && base.valueType && checkBase(type, base, values);
-  if (keys) decoded.set(stored, { type, keys });
-  return stored;
+  return encodeAny(base);
 }
 
 /** No keys, for anything but a sound base of this track type. */
@@ -55,14 +41,17 @@ export function loadKeyBase(type: TrackType, stored: unknown): Keys {
   return keys;
 }
 
-function storeVariants(values: readonly Variant[]): Pick<StoredBase, "values" | "valueType"> {
-  const valueType = isMath(values[0]) ? values[0].type : undefined;
-  const isUniform = values.every((value) => isMath(value) && value.type === valueType);
-  if (!valueType || !isUniform || isIntegerMathType(valueType)) {
-    return { values: storeValue(array(values)) };
-  }
-  const components = values.flatMap((value) => (isMath(value) ? value.components : []));
-  return { values: toBytes(Float32Array.from(components)), valueType };
+function storeValues(keys: Keys): Pick<StoredBase, "values" | "valueType"> {
+  const held = runOf(keys);
+  if (held) return storeRun(held);
+  const { values } = keys;
+  if (values instanceof Float32Array) return { values: toBytes(values) };
+  const run = packRun(values);
+  return run ? storeRun(run) : { values: storeValue(array(values)) };
+}
+
+function storeRun({ type, components }: MathRun): Pick<StoredBase, "values" | "valueType"> {
+  return { values: toBytes(components), valueType: type };
 }
 
 function decode(bytes: Uint8Array): Partial<Record<keyof StoredBase, unknown>> {
@@ -74,33 +63,25 @@ function decode(bytes: Uint8Array): Partial<Record<keyof StoredBase, unknown>> {
   }
 }
 
-function checkBase(
-  type: TrackType,
-  base: ReturnType<typeof decode>,
-  values = type in KEY_STRIDES ? toFloats(base.values) : loadVariants(type, base),
-): Keys | undefined {
+function checkBase(type: TrackType, base: ReturnType<typeof decode>): Keys | undefined {
   const times = toFloats(base.times);
   const transitions = toFloats(base.transitions);
   if (!times || transitions?.length !== times.length) return undefined;
-  if (values?.length !== times.length * (KEY_STRIDES[type] ?? 1)) return undefined;
   if (!times.every((time, i) => Number.isFinite(time) && !(time < times[i - 1]!))) return undefined;
-  const { ids } = base;
+  const { ids, valueType } = base;
   const hasIds =
     Array.isArray(ids) && ids.length === times.length && ids.every((id) => typeof id === "string");
+  const timing = { times, transitions, ...(hasIds && { ids }) };
+  if (type === "value" && typeof valueType === "string" && isMathType(valueType)) {
+    const run = { type: valueType, components: toFloats(base.values) ?? new Float32Array() };
+    return lengthOfRun(run) === times.length ? withRun(timing, "values", run) : undefined;
+  }
+  const values = type in KEY_STRIDES ? toFloats(base.values) : loadVariants(type, base.values);
+  if (values?.length !== times.length * (KEY_STRIDES[type] ?? 1)) return undefined;
   return { times, transitions, values, ...(hasIds && { ids }) };
 }
 
-function loadVariants(
-  type: TrackType,
-  { values, valueType }: ReturnType<typeof decode>,
-): readonly Variant[] | undefined {
-  if (type === "value" && typeof valueType === "string" && isMathType(valueType)) {
-    const components = toFloats(values) ?? new Float32Array();
-    const size = MATH_SIZES[valueType];
-    return Array.from({ length: components.length / size }, (_, index) =>
-      math(valueType, components.subarray(index * size, (index + 1) * size)),
-    );
-  }
+function loadVariants(type: TrackType, values: unknown): readonly Variant[] | undefined {
   const fitted = asItems(loadValue(values))?.map((value) => fitKeyValue(type, value));
   return fitted?.every((value) => value !== undefined) ? fitted : undefined;
 }

@@ -77,8 +77,8 @@ function writeAsEdits(edits: Fields, old: Track, track: Track): boolean {
 }
 
 /** Keys keep their ids, so edits that are still on their way apply to the new base as well. */
-function replaceBase(fields: Fields, edits: Fields, { type, keys }: Track): void {
-  put(fields, "base", storeKeyBase(type, keys));
+function replaceBase(fields: Fields, edits: Fields, { keys }: Track): void {
+  put(fields, "base", storeKeyBase(keys));
   for (const name of [...edits.keys()]) put(edits, name, undefined);
   for (const index of keys.muted ?? []) putKeyChanges(edits, keyId(keys, index), { muted: true });
 }

@@ -1,7 +1,8 @@
 import type { Keys, TrackType } from "../../animation/clip.ts";
 import { fitKeyValue, KEY_STRIDES } from "../../animation/keys.ts";
+import { lengthOfRun, runOf, withRun } from "../../variant/math-run.ts";
 import { asFloats, asItems, field } from "../../variant/read.ts";
-import type { Variant } from "../../variant/variant.ts";
+import { isCompound, type Variant } from "../../variant/variant.ts";
 
 /** Stops reading. The reason continues "track 3 ...". */
 type Fail = (reason: string) => never;
@@ -14,14 +15,25 @@ export function readKeys(type: TrackType, stored: Variant, fail: Fail): Keys {
   const times = asFloats(field(stored, "times")) ?? fail('has no list of "times" in its keys');
   const transitions =
     asFloats(field(stored, "transitions")) ?? new Float32Array(times.length).fill(1);
-  const values =
-    type === "bezier"
-      ? readBezierPoints(stored, times, fail)
-      : readValues(type, stored, times, fail);
+  const keys = readTimedValues(type, stored, { times, transitions }, fail);
   if (transitions.length !== times.length) {
     fail(`has ${times.length} times but ${transitions.length} transitions`);
   }
-  return { times, transitions, values };
+  return keys;
+}
+
+function readTimedValues(
+  type: TrackType,
+  stored: Variant,
+  timing: Pick<Keys, "times" | "transitions">,
+  fail: Fail,
+): Keys {
+  const { times } = timing;
+  if (type === "bezier") return { ...timing, values: readBezierPoints(stored, times, fail) };
+  const list = type === "value" ? field(stored, "values") : undefined;
+  const run = isCompound(list) ? runOf(list) : undefined;
+  if (run && lengthOfRun(run) === times.length) return withRun(timing, "values", run);
+  return { ...timing, values: readValues(type, stored, times, fail) };
 }
 
 /** The field of the `keys` dictionary that holds one value for each key. */

@@ -1,6 +1,6 @@
+import { compactArray } from "../../variant/math-run.ts";
 import { strideOf } from "../../variant/packed.ts";
 import {
-  array,
   isIntegerMathType,
   MATH_SIZES,
   type MathType,
@@ -69,7 +69,7 @@ export function readBinaryValue(source: ValueSource, depth = 0): Variant {
     case Tag.object:
       return readObject(source);
     case Tag.array:
-      return array(reader.list(reader.u32() % TOP_BIT, readItem));
+      return compactArray(reader.list(reader.u32() % TOP_BIT, readItem));
     case Tag.dictionary:
       return {
         type: "Dictionary",

@@ -1,3 +1,4 @@
+import { compactArray } from "../../variant/math-run.ts";
 import { isPackedNumberType, packNumbers, strideOf } from "../../variant/packed.ts";
 import {
   type ArrayValue,
@@ -67,7 +68,7 @@ function readArray(scanner: Scanner, depth: number): ArrayValue {
   const items: Variant[] = [];
   scanner.expect("[");
   scanner.readList("]", () => items.push(readValue(scanner, depth + 1)));
-  return { type: "Array", items };
+  return compactArray(items);
 }
 
 function readDictionary(scanner: Scanner, depth: number): DictionaryValue {

@@ -9,7 +9,7 @@ import { listLibraries } from "../../document/list-libraries.ts";
 import { updateKeys } from "../../document/operations/edit-keys.ts";
 import { writeGodotText } from "../godot-text/write-godot-text.ts";
 import { readProjectFile } from "../read-project-file.ts";
-import { readJson } from "./read-json.ts";
+import { libraryFromJson, readJson } from "./read-json.ts";
 import { animationsJsonSchema } from "./schema.ts";
 import { writeJson } from "./write-json.ts";
 
@@ -27,6 +27,19 @@ describe("our JSON", () => {
     expect(text).toContain("length = 2.0\nloop_mode = 2\n");
     expect(text).toContain("keys = PackedFloat32Array(0, 1, 0, 0, 0, 1, 1, 0, 1, 0)");
     expect(text).toContain('"args": [2, 2.0],\n"method": &"land"');
+  });
+
+  it("finds keys past brackets in strings, escaped names and other lists named keys", () => {
+    const tricky = [
+      ['"Body", "keys"', '"Bo]\\"{dy", "\\u006beys"'],
+      ['"length": 2', '"length": 2, "properties": {"a": {"keys": [7]}, "b": [{"keys": [8]}]}'],
+    ].reduce((text, [passage, replacement]) => changed(text, passage, replacement), TYPED);
+    expect(readJson("hop.json", Buffer.from(tricky))).toEqual(libraryFromJson(JSON.parse(tricky)));
+  });
+
+  it("gives the line of bad syntax among the keys", () => {
+    const text = changed(TYPED, '"time": 0', '"time" 0');
+    expect(() => readJson("hop.json", Buffer.from(text))).toThrow(/^hop.json: the JSON .*line 3/);
   });
 
   it("has the schema that the docs publish", () => {

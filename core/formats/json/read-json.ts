@@ -2,6 +2,7 @@ import type { ZodType } from "zod";
 import {
   DEFAULT_TRACK_SETTINGS,
   Interpolation,
+  type Keys,
   LoopMode,
   type Track,
   type TrackType,
@@ -9,6 +10,7 @@ import {
 } from "../../animation/clip.ts";
 import { fitKeyValue, indexedKeyId, type Key, packKeys } from "../../animation/keys.ts";
 import { InputError, SourceError } from "../../variant/input-error.ts";
+import { packRun, withRun } from "../../variant/math-run.ts";
 import { asFloats } from "../../variant/read.ts";
 import { math, type Variant } from "../../variant/variant.ts";
 import { indexedTrackId, readClipSettings } from "../clip-properties/read-clip.ts";
@@ -27,7 +29,10 @@ import {
   keySchema,
   type TrackJson,
 } from "./schema.ts";
+import { splitKeys } from "./split-keys.ts";
 import { decodeValue } from "./values.ts";
+
+type KeysFor = (listed: unknown[]) => unknown[];
 
 /** A tool that sorts keys puts "format" after the animations, so it may be at either end. */
 const SNIFFED_BYTES = 4096;
@@ -44,10 +49,19 @@ export function isAnimationsJson(bytes: Uint8Array): boolean {
 
 /** Reads our JSON as the sections of an AnimationLibrary file. Throws an `InputError` that names the place. */
 export function readJson(file: string, bytes: Uint8Array): Section[] {
-  return at(file, () => libraryFromJson(parseJson(file, bytes)));
+  return at(file, () => {
+    try {
+      const { outline, keysFor } = splitKeys(bytes);
+      return libraryFromJson(outline, keysFor);
+    } catch (error) {
+      // Only the whole file can tell the cause and place of bad syntax.
+      if (!(error instanceof InputError)) parseJson(file, bytes);
+      throw error;
+    }
+  });
 }
 
-export function libraryFromJson(json: unknown): Section[] {
+export function libraryFromJson(json: unknown, keysFor: KeysFor = (keys) => keys): Section[] {
   const { properties, resources = [], links, animations } = check(json);
   const ids = new NameScope("_");
   const resourceSections = resources.map(({ id, type, path, uid, properties }, index) => {
@@ -69,6 +83,7 @@ export function libraryFromJson(json: unknown): Section[] {
       readAnimation(
         animation,
         makeSection(`a${index}`, "sub_resource", { type: "Animation", id }, {}),
+        keysFor,
       ),
     );
     entries.set(animation.name, referenceOf(section)!);
@@ -103,7 +118,7 @@ function checked<Shape>(schema: ZodType<Shape>, json: unknown): Shape {
   throw new InputError(place ? `${place.slice(1)}: ${message}` : message);
 }
 
-function readAnimation(json: AnimationJson, section: Section): Section {
+function readAnimation(json: AnimationJson, section: Section, keysFor: KeysFor): Section {
   const settings = definedEntries({
     length: json.length,
     step: json.step,
@@ -118,7 +133,7 @@ function readAnimation(json: AnimationJson, section: Section): Section {
       color: color.map(Math.fround),
     })),
     tracks: json.tracks.map((track, index) =>
-      at(`tracks[${index}]`, () => readTrack(track, index)),
+      at(`tracks[${index}]`, () => readTrack({ ...track, keys: keysFor(track.keys) }, index)),
     ),
   };
   return { ...section, properties: decodeAll(json.properties), clip };
@@ -140,8 +155,13 @@ function readTrack(
     type: settings.type,
     interpolation: Interpolation[interpolation],
     updateMode: UpdateMode[updateMode],
-    keys: packKeys(settings.type, read),
+    keys: compactKeys(packKeys(settings.type, read)),
   };
+}
+
+function compactKeys({ values, ...timing }: Keys): Keys {
+  const run = values instanceof Float32Array ? undefined : packRun(values);
+  return run ? withRun(timing, "values", run) : { ...timing, values };
 }
 
 function readKey(type: TrackType, json: unknown): Omit<Key, "id"> {
