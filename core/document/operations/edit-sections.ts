@@ -2,6 +2,7 @@ import type * as Y from "yjs";
 import type { Clip } from "../../animation/clip.ts";
 import { variantsEqual } from "../../variant/equals.ts";
 import type { ResourceReference, Variant } from "../../variant/variant.ts";
+import { FILTERS } from "../storage/item-lists.ts";
 import { listEntities, newId, sectionsOf } from "../storage/layout.ts";
 import { putNamedValue } from "../storage/named-values.ts";
 import { orderAt } from "../storage/order.ts";
@@ -30,8 +31,9 @@ export function setProperty(
   checkPropertyIsFree(fields, name);
   if (value !== undefined) checkValue(doc, value);
   if (variantsEqual(section.properties.get(name), value)) return;
-  // Some of a graph's properties are stored as its members and links.
-  if (fields.has("graph")) setProperties(doc, sectionId, new Map([[name, value]]));
+  // Some of a graph's properties are stored as its members and links, and a filter item by item.
+  if (fields.has("graph") || name === FILTERS)
+    setProperties(doc, sectionId, new Map([[name, value]]));
   else doc.transact(() => putNamedValue(ensureMap(fields, "properties"), name, value));
 }
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import * as Y from "yjs";
 import { changed, documentOf, exported, sync } from "../../../tests/support/lamp-document.ts";
 import { PUPPET } from "../../../tests/support/puppet.ts";
-import { math } from "../../variant/variant.ts";
+import { array, math } from "../../variant/variant.ts";
 import { mergeFiles } from "../merge/merge-files.ts";
 import { childMap, sectionsOf } from "../storage/layout.ts";
 import { readSections } from "../storage/sections.ts";
@@ -158,6 +158,37 @@ describe("two people in one graph", () => {
     );
     expect(line(wired, "node_connections")).toContain('&"Mix", 1, &"Run"');
     expect(line(wired, "node_connections")).toContain('&"Mix", 0, &"New"');
+  });
+
+  it("M1: keeps what two people change in one filter, and a triangle drawn as a point goes", () => {
+    const mix = sectionNamed("mix");
+    const [a, b] = twoEditors();
+    setProperty(a, mix, "filters", array(["Arm", "Leg"]));
+    for (const position of [
+      [2, 2],
+      [-2, 2],
+    ])
+      addGraphNode(a, STRAFE, { ...CLIP, position });
+    setTriangulation(a, STRAFE, "manual");
+    setProperty(a, STRAFE, "triangles", {
+      type: "PackedInt32Array",
+      numbers: Int32Array.of(0, 1, 2),
+    });
+    sync(a, b);
+
+    setProperty(a, mix, "filters", array(["Arm", "Head", "Leg"]));
+    setProperty(b, mix, "filters", array(["Leg", "Tail"]));
+    deleteGraphNodes(a, STRAFE, ["0"]);
+    toggleTriangle(a, STRAFE, ["0", "1", "2"]);
+    toggleTriangle(b, STRAFE, ["2", "3", "4"]);
+    sync(a, b);
+    expect(text(a)).toBe(text(b));
+    expect(line(a, "filters")).toBe('["Head", "Leg", "Tail"]');
+    expect(
+      line(a, "triangles")
+        .match(/\d, \d, \d/g)
+        .sort(),
+    ).toEqual(["0, 1, 2", "1, 2, 3"]);
   });
 
   it("M1: keeps both in a merge of files", () => {

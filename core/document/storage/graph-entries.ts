@@ -14,6 +14,7 @@ import {
   splitGraph,
 } from "../graph-parts.ts";
 import { withDistinctNames, writeEntities } from "./entities.ts";
+import { gatherTriangles, spreadTriangles } from "./item-lists.ts";
 import { childMap, type Fields, listEntities, newId, textField } from "./layout.ts";
 import { loadValue, storeValue } from "./literals.ts";
 import { readNamedValues, writeNamedValues } from "./named-values.ts";
@@ -43,7 +44,11 @@ export function readGraph(section: Fields, layout: GraphLayout, settings: Proper
     return named ? [[linkName(layout, named), named] as const] : [];
   });
   // Of two links made for one place at once, the later stands.
-  return joinGraph(layout, { members, links: [...new Map(links).values()], settings });
+  return joinGraph(layout, {
+    members,
+    links: [...new Map(links).values()],
+    settings: gatherTriangles(settings, [...names.keys()]),
+  });
 }
 
 /** Stores a graph's members and links, and gives the properties that are left. */
@@ -68,7 +73,7 @@ export function writeGraph(
   writeEntities(ensureMap(section, "links"), entries, (fields, { link }) => {
     put(fields, "link", storeValue(array(link)));
   });
-  return settings;
+  return layout.kind === "blendSpace" ? spreadTriangles(settings, [...ids.values()]) : settings;
 }
 
 function readMembers(section: Fields, { kind }: GraphLayout): StoredMember[] {

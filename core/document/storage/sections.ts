@@ -8,6 +8,7 @@ import { graphLayoutOf } from "../graph-parts.ts";
 import { cached } from "./cache.ts";
 import { writeEntities } from "./entities.ts";
 import { readGraph, writeGraph } from "./graph-entries.ts";
+import { gatherFilters, spreadFilters } from "./item-lists.ts";
 import { childMap, type Fields, idOf, listEntities, sectionsOf, textField } from "./layout.ts";
 import {
   LIBRARY_DATA,
@@ -61,7 +62,7 @@ export function writeSection(fields: Fields, section: Section, header: Section |
   const layout = graphLayoutOf(type);
   put(fields, "graph", layout && type);
   const plain = layout ? writeGraph(fields, layout, properties) : properties;
-  writeNamedValues(ensureMap(fields, "properties"), plain);
+  writeNamedValues(ensureMap(fields, "properties"), spreadFilters(plain));
 }
 
 const readAllSections = cached((collection: Fields): readonly Section[] =>
@@ -79,7 +80,7 @@ export const readSection = cached((fields: Fields): Section | undefined => {
     id: idOf(fields),
     tag,
     attributes,
-    properties: namedValues(fields, "properties"),
+    properties: gatherFilters(namedValues(fields, "properties")),
   };
   if (childMap(fields, "tracks")) {
     const others = [...section.properties].filter(([name]) => !isClipProperty(name));
