@@ -1,4 +1,5 @@
 import type { Queries } from "../database/database.ts";
+import { stageBytes } from "../database/stage-bytes.ts";
 import type { Services } from "../services.ts";
 
 export interface DocumentChange {
@@ -46,12 +47,14 @@ async function append(
   { documentId, update = EMPTY_UPDATE, sourceHash, onlyIf }: DocumentChange,
   authorId: string,
 ): Promise<void> {
+  // Before the row is locked, which holds up the document's editors.
+  const bytes = await stageBytes(queries, update);
   const [head] = await queries.document.updateManyAndReturn({
     where: { id: documentId, ...onlyIf },
     data: { sequence: { increment: 1 }, sourceHash },
   });
   if (!head) throw new StaleError();
-  await queries.documentUpdate.createMany({
-    data: { documentId, sequence: head.sequence, update: new Uint8Array(update), authorId },
-  });
+  await queries.$executeRaw`
+    insert into "DocumentUpdate" ("documentId", sequence, update, "authorId")
+    values (${documentId}, ${head.sequence}, ${bytes}, ${authorId})`;
 }

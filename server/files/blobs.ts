@@ -1,15 +1,21 @@
 import { createHash } from "node:crypto";
 import type { Queries } from "../database/database.ts";
+import { inSteps, joinInSteps, STEP_BYTES } from "../large-bytes.ts";
 
 interface BlobKey {
   readonly projectId: string;
   readonly hash: string;
 }
 
-const CHUNK_BYTES = 2 ** 20;
-
 export function hashBytes(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
+}
+
+/** The same hash, for bytes that may be a whole upload. */
+export async function hashInSteps(bytes: Uint8Array): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const view of inSteps([bytes])) hash.update(view);
+  return hash.digest("hex");
 }
 
 /** Stores bytes unless the project has them already. Call it inside a transaction. */
@@ -23,8 +29,8 @@ export async function storeBlob(
     skipDuplicates: true,
   });
   if (count === 0) return;
-  for (let position = 0; position * CHUNK_BYTES < bytes.length; position++) {
-    const chunk = bytes.subarray(position * CHUNK_BYTES, (position + 1) * CHUNK_BYTES);
+  for (let position = 0; position * STEP_BYTES < bytes.length; position++) {
+    const chunk = bytes.subarray(position * STEP_BYTES, (position + 1) * STEP_BYTES);
     await queries.blobChunk.createMany({
       data: { projectId, hash, position, bytes: new Uint8Array(chunk) },
     });
@@ -32,7 +38,7 @@ export async function storeBlob(
 }
 
 export async function readBlob(queries: Queries, key: BlobKey): Promise<Buffer> {
-  return Buffer.concat(await Array.fromAsync(readBlobChunks(queries, key)));
+  return joinInSteps(await Array.fromAsync(readBlobChunks(queries, key)));
 }
 
 /** Holds one chunk at a time, however large the blob. */

@@ -6,8 +6,8 @@ import { isModelPath } from "../../core/formats/project-file.ts";
 import type { File } from "../database/generated/client.ts";
 import { asDownload } from "../http/security-headers.ts";
 import type { Services } from "../services.ts";
-import { hashBytes, readBlob, readBlobChunks } from "./blobs.ts";
-import { copyDocument, exportCopy, fileVersion, type StoredCopy } from "./file-version.ts";
+import { readBlob, readBlobChunks } from "./blobs.ts";
+import { copyDocument, exportCopy, type StoredCopy, versionOfExport } from "./file-version.ts";
 import { withWarnings } from "./raw-bodies.ts";
 import { findFile } from "./stored-project.ts";
 import { inThread } from "./threads/in-thread.ts";
@@ -43,7 +43,7 @@ export async function downloadCopy(
   };
   if (!copy) return asUploaded;
   const exported = await exportCopy(services, file.path, copy);
-  const version = fileVersion(file, hashBytes(copy.source), hashBytes(exported));
+  const version = await versionOfExport(file, copy, exported);
   if (version === file.hash) return asUploaded;
   return {
     version,

@@ -1,8 +1,9 @@
-import * as Y from "yjs";
 import { isModelPath } from "../../core/formats/project-file.ts";
 import type { File } from "../database/generated/client.ts";
+import { joinInSteps } from "../large-bytes.ts";
 import type { Services } from "../services.ts";
-import { hashBytes } from "./blobs.ts";
+import { encodeState } from "../sync/shared-state.ts";
+import { hashBytes, hashInSteps } from "./blobs.ts";
 import { inThread } from "./threads/in-thread.ts";
 import type { DocumentCopy } from "./threads/read-upload.ts";
 
@@ -14,8 +15,9 @@ export interface StoredCopy extends DocumentCopy {
 export function copyDocument({ rooms }: Services, documentId: string): Promise<StoredCopy> {
   return rooms.use(documentId, async (room) => {
     await room.log.flush();
-    const state = Y.encodeStateAsUpdate(room.doc);
-    return { state, source: room.sourceBytes, sequence: room.log.sequence };
+    const { doc, sourceBytes: source } = room;
+    const { sequence } = room.log;
+    return { state: await joinInSteps(encodeState(doc)), source, sequence };
   });
 }
 
@@ -45,6 +47,13 @@ export async function versionOfCopy(
   copy: StoredCopy | undefined,
 ): Promise<string> {
   if (!copy) return file.hash;
-  const exported = await exportCopy(services, file.path, copy);
-  return fileVersion(file, hashBytes(copy.source), hashBytes(exported));
+  return versionOfExport(file, copy, await exportCopy(services, file.path, copy));
+}
+
+export async function versionOfExport(
+  file: Pick<File, "path" | "hash">,
+  { source }: DocumentCopy,
+  exported: Uint8Array,
+): Promise<string> {
+  return fileVersion(file, await hashInSteps(source), await hashInSteps(exported));
 }

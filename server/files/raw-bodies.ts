@@ -1,7 +1,10 @@
-import type { FastifyReply } from "fastify";
+import type { Readable } from "node:stream";
+import { errorCodes, type FastifyReply, type FastifyRequest } from "fastify";
 import { z } from "zod";
 import { needs } from "../access/permission.ts";
+import { Problem } from "../http/problem.ts";
 import type { App } from "../http/route.ts";
+import { joinInSteps } from "../large-bytes.ts";
 
 export const BINARY = "application/octet-stream";
 export const RawBody = z.unknown().meta({ type: "string", format: "binary" });
@@ -18,7 +21,30 @@ export function acceptRawBodies(app: App): void {
   app.addHook("onRequest", async ({ headers }) => {
     headers["content-type"] = BINARY;
   });
-  app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
+  app.addContentTypeParser("*", readBody);
+}
+
+/** Fastify's own reader would join the chunks in one go. */
+async function readBody(request: FastifyRequest, body: Readable): Promise<Buffer> {
+  const { bodyLimit } = request.routeOptions;
+  const chunks: Buffer[] = [];
+  let length = 0;
+  const checkLength = (bytes: number): void => {
+    if (bytes > bodyLimit) throw new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE();
+  };
+  checkLength(Number(request.headers["content-length"]));
+  try {
+    // The connection must outlive the loop, to carry a refusal.
+    for await (const chunk of body.iterator({ destroyOnReturn: false })) {
+      length += chunk.length;
+      if (length > bodyLimit) break;
+      chunks.push(chunk);
+    }
+  } catch (cause) {
+    throw new Problem(400, "the upload was cut off", { cause });
+  }
+  checkLength(length);
+  return joinInSteps(chunks);
 }
 
 export function bytesOf(body: unknown): Uint8Array {

@@ -1,10 +1,12 @@
-import type pg from "pg";
 import type { Logger } from "pino";
-import * as Y from "yjs";
+import type * as Y from "yjs";
+import type { Database } from "../database/database.ts";
+import { lengthOf, type Pieces } from "../large-bytes.ts";
 import { compactLog, type StoredDocument } from "./document-store.ts";
+import { encodeState } from "./shared-state.ts";
 
 export interface CompactorOptions {
-  readonly pool: pg.Pool;
+  readonly database: Database;
   readonly log: Logger;
   readonly documentId: string;
   readonly doc: Y.Doc;
@@ -37,23 +39,23 @@ export class Compactor {
     this.#logBytes += update.length;
   }
 
-  snapshotIfDue(): Uint8Array | undefined {
+  snapshotIfDue(): Pieces | undefined {
     const { doc, afterUpdates } = this.#options;
     // A large document waits longer, so that rewriting it stays a small share of the work.
     const patience = Math.max(1, this.#snapshotBytes / 2 ** 20);
     const isLong = this.#logLength >= afterUpdates * patience || this.#logBytes >= AFTER_BYTES;
     if (!isLong || this.#storing) return undefined;
-    const snapshot = Y.encodeStateAsUpdate(doc);
-    this.#snapshotBytes = snapshot.length;
+    const snapshot = encodeState(doc);
+    this.#snapshotBytes = lengthOf(snapshot);
     this.#logBytes = 0;
     this.#logLength = 0;
     return snapshot;
   }
 
   /** A failure loses nothing, since the log is still there. */
-  store(snapshot: Uint8Array, sequence: number): void {
-    const { pool, documentId, log } = this.#options;
-    this.#storing = compactLog(pool, documentId, sequence, snapshot)
+  store(snapshot: Pieces, sequence: number): void {
+    const { database, documentId, log } = this.#options;
+    this.#storing = compactLog(database, documentId, sequence, snapshot)
       .catch((err) => log.warn({ err, documentId }, "could not compact a document's log"))
       .finally(() => {
         this.#storing = undefined;

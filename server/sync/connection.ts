@@ -58,7 +58,7 @@ export class Connection implements Peer {
   #handle(message: ClientMessage): void {
     switch (message.type) {
       case "syncRequest":
-        this.wire.send(this.#room.syncReply(message.stateVector));
+        this.wire.sendPieces(this.#room.syncReply(message.stateVector));
         break;
       case "syncReply":
       case "update":

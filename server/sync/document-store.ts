@@ -1,6 +1,9 @@
-// A document in Postgres: a snapshot, then a numbered log. Each function is one statement, so each
-// sees and leaves a whole document whatever runs beside it.
+// A document in Postgres: a snapshot, then a numbered log. Each function reads or changes it in one
+// statement, and so sees and leaves a whole document whatever runs beside it.
 import type pg from "pg";
+import type { Database } from "../database/database.ts";
+import { stageBytes } from "../database/stage-bytes.ts";
+import { joinInSteps, type Pieces, STEP_BYTES } from "../large-bytes.ts";
 
 export interface StoredDocument {
   readonly projectId: string;
@@ -12,45 +15,64 @@ export interface StoredDocument {
 }
 
 /** What a reader lacks. `updates` begin with the snapshot if that has overtaken the reader. */
-export type LogTail = Omit<StoredDocument, "projectId" | "snapshot">;
+export type LogTail = Omit<StoredDocument, "snapshot">;
 
 export interface LogEntry {
   readonly update: Uint8Array;
   readonly authorId: string | undefined;
 }
 
+interface PieceRow extends Omit<LogTail, "updates"> {
+  /** The entry's number. Null, in the only row, when there is none to read. */
+  readonly entry: number | null;
+  readonly start: number;
+  readonly piece: Uint8Array;
+}
+
 export async function loadDocument(
   pool: pg.Pool,
   documentId: string,
 ): Promise<StoredDocument | undefined> {
-  const { rows } = await pool.query<StoredDocument>(
-    `select d."projectId", d."sourceHash", d.sequence, s.state as snapshot,
-       array(select u.update from "DocumentUpdate" u
-             where u."documentId" = d.id and u.sequence > s.sequence
-             order by u.sequence) as updates
-     from "Document" d join "DocumentSnapshot" s on s."documentId" = d.id
-     where d.id = $1`,
-    [documentId],
-  );
-  return rows[0];
+  const tail = await readLogAfter(pool, documentId, -1);
+  return tail && { ...tail, snapshot: tail.updates[0]!, updates: tail.updates.slice(1) };
 }
 
+/** A long value comes as many rows, since the driver decodes each row in one go. */
 export async function readLogAfter(
   pool: pg.Pool,
   documentId: string,
-  sequence: number,
+  after: number,
 ): Promise<LogTail | undefined> {
-  const { rows } = await pool.query<LogTail>(
-    `select d."sourceHash", d.sequence,
-       array(select s.state where s.sequence > $2) ||
-       array(select u.update from "DocumentUpdate" u
-             where u."documentId" = d.id and u.sequence > greatest(s.sequence, $2)
-             order by u.sequence) as updates
+  const { rows } = await pool.query<PieceRow>({
+    name: "read-log-after",
+    // `|| ''` and `offset 0` make Postgres unpack a value once, and not again for each piece.
+    text: `select d."projectId", d."sourceHash", d.sequence, entry.sequence as entry, start,
+       substring(entry.bytes from start for ${STEP_BYTES}) as piece
      from "Document" d join "DocumentSnapshot" s on s."documentId" = d.id
+     left join lateral (
+       select s.sequence, s.state || '' as bytes where s.sequence > $2
+       union all
+       select u.sequence, u.update || '' from "DocumentUpdate" u
+       where u."documentId" = d.id and u.sequence > greatest(s.sequence, $2)
+       offset 0
+     ) entry on true
+     left join generate_series(1, length(entry.bytes), ${STEP_BYTES}) start on true
      where d.id = $1`,
-    [documentId, sequence],
+    values: [documentId, after],
+  });
+  if (!rows[0]) return undefined;
+  const { projectId, sourceHash, sequence } = rows[0];
+  return { projectId, sourceHash, sequence, updates: await joinEntries(rows) };
+}
+
+/** Sorted here, where it takes no copy of the bytes. */
+async function joinEntries(rows: readonly PieceRow[]): Promise<Uint8Array[]> {
+  const sorted = rows
+    .filter(({ entry }) => entry !== null)
+    .sort((a, b) => a.entry! - b.entry! || a.start - b.start);
+  return Array.fromAsync(Map.groupBy(sorted, ({ entry }) => entry).values(), (parts) =>
+    parts.length === 1 ? parts[0]!.piece : joinInSteps(parts.map(({ piece }) => piece)),
   );
-  return rows[0];
 }
 
 /** The number of each document's last update. One that has been deleted is left out. */
@@ -101,18 +123,20 @@ export async function appendToLog(
  * entries that it replaces are deleted, but for those that history has yet to read.
  */
 export async function compactLog(
-  pool: pg.Pool,
+  database: Database,
   documentId: string,
   sequence: number,
-  state: Uint8Array,
+  state: Pieces,
 ): Promise<void> {
-  await pool.query(
-    `with replaced as (
-       update "DocumentSnapshot" set sequence = $2, state = $3
-       where "documentId" = $1 and sequence < $2
-     )
-     delete from "DocumentUpdate" where "documentId" = $1
-       and sequence <= least($2, (select "versionedSequence" from "Document" where id = $1))`,
-    [documentId, sequence, state],
-  );
+  const joined = await joinInSteps(state);
+  await database.$transaction(async (queries) => {
+    const staged = await stageBytes(queries, joined);
+    await queries.$executeRaw`
+      with replaced as (
+        update "DocumentSnapshot" set sequence = ${sequence}, state = ${staged}
+        where "documentId" = ${documentId} and sequence < ${sequence}
+      )
+      delete from "DocumentUpdate" where "documentId" = ${documentId} and sequence <=
+        least(${sequence}::int, (select "versionedSequence" from "Document" where id = ${documentId}))`;
+  });
 }

@@ -4,12 +4,14 @@ import { writePermissionDenied } from "y-protocols/auth";
 import * as sync from "y-protocols/sync";
 import type * as Y from "yjs";
 import { MESSAGE_SAVED } from "../../core/document/sync-protocol.ts";
+import { lengthOf, type Pieces } from "../large-bytes.ts";
 import {
   type CheckedUpdate,
   checkStateVector,
   checkUpdate,
   parseShallowJson,
 } from "./check-update.ts";
+import { encodeState } from "./shared-state.ts";
 import { StrictReader } from "./strict-reader.ts";
 
 /** What one Y.Doc says about its user. `json` is "null" once they have left. */
@@ -46,12 +48,13 @@ export function encodeSyncRequest(doc: Y.Doc): Uint8Array {
   return encode(MESSAGE_SYNC, (encoder) => sync.writeSyncStep1(encoder, doc));
 }
 
-export function encodeSyncReply(doc: Y.Doc, stateVector: Uint8Array): Uint8Array {
-  return encode(MESSAGE_SYNC, (encoder) => sync.writeSyncStep2(encoder, doc, stateVector));
+export function encodeSyncReply(doc: Y.Doc, stateVector: Uint8Array): Pieces {
+  const state = encodeState(doc, stateVector);
+  return [encodeSyncHeader(sync.messageYjsSyncStep2, lengthOf(state)), ...state];
 }
 
 export function encodeUpdateMessage(update: Uint8Array): Uint8Array {
-  return encode(MESSAGE_SYNC, (encoder) => sync.writeUpdate(encoder, update));
+  return Buffer.concat([encodeSyncHeader(sync.messageYjsUpdate, update.length), update]);
 }
 
 export function encodeRefusal(reason: string): Uint8Array {
@@ -106,6 +109,13 @@ function readPresence(bytes: Uint8Array): PresenceEntry[] {
     entries.push(entry);
   }
   return entries;
+}
+
+function encodeSyncHeader(step: number, length: number): Uint8Array {
+  return encode(MESSAGE_SYNC, (encoder) => {
+    encoding.writeVarUint(encoder, step);
+    encoding.writeVarUint(encoder, length);
+  });
 }
 
 function encode(first: number, writeRest: (encoder: encoding.Encoder) => void): Uint8Array {

@@ -1,5 +1,6 @@
 import * as Y from "yjs";
 import { CloseCode } from "../../core/document/sync-protocol.ts";
+import type { Pieces } from "../large-bytes.ts";
 import { Broadcast } from "./broadcast.ts";
 import { Compactor } from "./compactor.ts";
 import type { StoredDocument } from "./document-store.ts";
@@ -9,6 +10,7 @@ import { encodeSyncReply } from "./messages.ts";
 import { Presence } from "./presence.ts";
 import type { RoomContext } from "./room-context.ts";
 import { channelOf, newsOfCommit, type RoomNews } from "./room-news.ts";
+import { applyState } from "./shared-state.ts";
 import { Throttle } from "./throttle.ts";
 import type { Wire } from "./wire.ts";
 
@@ -41,7 +43,7 @@ export class Room {
   readonly #broadcast = new Broadcast(this.#peers);
   #author: Peer | Pick<Peer, "userId"> | undefined;
   #closure: { code: CloseCode; reason: string } | undefined;
-  #wholeReply: WeakRef<Uint8Array> | undefined;
+  #wholeReply: WeakRef<Pieces> | undefined;
 
   constructor(context: RoomContext, { documentId, stored, sourceBytes, onFailure }: RoomOptions) {
     const { pool, database, log, bus, events, settings } = context;
@@ -55,7 +57,7 @@ export class Room {
       events.publish(projectId, { type: "documents", action: "edited", documentId }),
     );
     this.#compactor = new Compactor(
-      { pool, log, documentId, doc: this.doc, afterUpdates: settings.compactAfterUpdates },
+      { database, log, documentId, doc: this.doc, afterUpdates: settings.compactAfterUpdates },
       stored,
     );
     this.log = new LogWriter({
@@ -112,7 +114,7 @@ export class Room {
   }
 
   /** The message with what a client lacks. Newcomers lack everything, and share one copy. */
-  syncReply(stateVector: Uint8Array): Uint8Array {
+  syncReply(stateVector: Uint8Array): Pieces {
     const isNewcomer = stateVector[0] === 0;
     if (!isNewcomer) return encodeSyncReply(this.doc, stateVector);
     const reply = this.#wholeReply?.deref() ?? encodeSyncReply(this.doc, stateVector);
@@ -139,7 +141,7 @@ export class Room {
   #applyStored(updates: readonly Uint8Array[]): void {
     if (updates.length === 0) return;
     this.doc.transact(() => {
-      for (const update of updates) Y.applyUpdate(this.doc, update);
+      for (const update of updates) applyState(this.doc, update);
     }, FROM_LOG);
   }
 

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { describe, expect, it, vi } from "vitest";
 import * as Y from "yjs";
 import { listLibraries } from "../../core/document/list-libraries.ts";
@@ -10,6 +11,7 @@ import { ADMIN_TOKEN, startService } from "../../tests/support/service.ts";
 import { openEditor, openRaw } from "../../tests/support/sockets.ts";
 import { readStoredDoc } from "../../tests/support/stored-doc.ts";
 import { lockTable } from "../../tests/support/table-lock.ts";
+import { hashBytes } from "../files/blobs.ts";
 import { compactLog, loadDocument } from "./document-store.ts";
 import { encodeSyncReply, encodeUpdateMessage } from "./messages.ts";
 
@@ -60,8 +62,25 @@ it("encodes a document once for all newcomers, until it changes", async () => {
     const first = room.syncReply(Uint8Array.of(0));
     expect(room.syncReply(Uint8Array.of(0))).toBe(first);
     notesOf(room.doc).set("news", true);
-    expect(Buffer.from(room.syncReply(Uint8Array.of(0))).includes("news")).toBe(true);
+    expect(Buffer.concat(room.syncReply(Uint8Array.of(0))).includes("news")).toBe(true);
   });
+});
+
+it("keeps long values whole in the log, in a snapshot and on the way to a newcomer", async () => {
+  const { documentId } = await createSampleProject(admin);
+  const lengths = [2047, 2048, 70_000, 2 ** 18, 600_001];
+  const values = lengths.map((length) => randomBytes(length));
+  const hashesIn = (doc) => lengths.map((length) => hashBytes(notesOf(doc).get(`${length}`)));
+  const ada = await join(documentId);
+  for (const value of values) notesOf(ada.doc).set(`${value.length}`, new Uint8Array(value));
+  await ada.saved();
+  expect(hashesIn(await storedDoc(documentId))).toEqual(values.map(hashBytes));
+  for (let i = 0; i < 10; i++) notesOf(ada.doc).set("count", i);
+  await ada.saved();
+  await services.rooms.use(documentId, ({ log }) => log.settled());
+  expect((await loadDocument(services.pool, documentId)).snapshot.length).toBeGreaterThan(900_000);
+  for (const doc of [await storedDoc(documentId), (await join(documentId)).doc])
+    expect(hashesIn(doc)).toEqual(values.map(hashBytes));
 });
 
 describe("D1", () => {
@@ -136,7 +155,7 @@ describe("D1", () => {
     const kinds = () => received.map((frame) => `${frame[0]} ${frame[1]}`);
     await eventually(() => expect(kinds()).toEqual(["0 0", "0 0", "0 1"]));
 
-    socket.send(encodeSyncReply(doc, Uint8Array.of(0)));
+    socket.send(Buffer.concat(encodeSyncReply(doc, Uint8Array.of(0))));
     await eventually(() => expect(kinds().slice(3)).toEqual([`${MESSAGE_SAVED} 7`]));
     expect(notesOf(await storedDoc(documentId)).toJSON()).toEqual({ first: 1, second: 2 });
   });
@@ -189,7 +208,7 @@ describe("D4", () => {
       await ada.saved();
       await services.rooms.use(documentId, ({ log }) => log.settled());
     }
-    await compactLog(services.pool, documentId, 3, seed);
+    await compactLog(services.database, documentId, 3, [seed]);
     expect((await loadDocument(services.pool, documentId)).updates.length).toBe(5);
     // History has yet to read those after the fifteenth.
     expect(await services.database.documentUpdate.count({ where: { documentId } })).toBe(10);

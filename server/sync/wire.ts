@@ -1,13 +1,15 @@
 import type { Socket } from "node:net";
 import type { WebSocket } from "ws";
 import type { CloseCode } from "../../core/document/sync-protocol.ts";
+import { lengthOf, type Pieces } from "../large-bytes.ts";
 
 /** Past this, a client is sent only what it cannot do without. */
 const CONGESTED_BYTES = 2 ** 18;
-/** The most that a frame with a 16-bit length holds. Larger ones are rare, and left to ws. */
+/** The most that a frame with a 16-bit length holds. */
 const SMALL_BYTES = 0xffff;
 const FINAL_BINARY_FRAME = 0x82;
 const LENGTH_FOLLOWS = 126;
+const LONG_LENGTH_FOLLOWS = 127;
 
 const frames = new WeakMap<Uint8Array, Buffer>();
 
@@ -36,17 +38,19 @@ export class Wire {
     return this.#stream.writableLength > CONGESTED_BYTES;
   }
 
-  /** A client that falls too far behind is dropped, and catches up when it reconnects. */
   send(message: Uint8Array): void {
-    if (!this.isOpen) return;
-    // One message, such as a whole document, may be larger than the backlog.
-    this.#largestMessageBytes = Math.max(this.#largestMessageBytes, message.length);
-    if (this.#stream.writableLength > this.#maxBacklogBytes + this.#largestMessageBytes) {
-      this.#socket.terminate();
-      return;
-    }
-    if (message.length > SMALL_BYTES) this.#socket.send(message);
-    else this.#stream.write(frames.get(message) ?? frame(message));
+    if (message.length > SMALL_BYTES) this.sendPieces([message]);
+    else if (this.#hasRoomFor(message.length))
+      this.#stream.write(frames.get(message) ?? frame(message));
+  }
+
+  /** Sends one message without copying it. */
+  sendPieces(message: Pieces): void {
+    const length = lengthOf(message);
+    if (!this.#hasRoomFor(length)) return;
+    this.#stream.cork();
+    for (const piece of [frameHeader(length), ...message]) this.#stream.write(piece);
+    this.#stream.uncork();
   }
 
   /** Leaves what the client sends in the network's buffers, which makes it wait. */
@@ -60,18 +64,31 @@ export class Wire {
   close(code: CloseCode, reason: string): void {
     this.#socket.close(code, reason);
   }
+
+  /** A client that falls too far behind is dropped, and catches up when it reconnects. */
+  #hasRoomFor(length: number): boolean {
+    // One message, such as a whole document, may be larger than the backlog.
+    this.#largestMessageBytes = Math.max(this.#largestMessageBytes, length);
+    if (this.#stream.writableLength > this.#maxBacklogBytes + this.#largestMessageBytes) {
+      this.#socket.terminate();
+    }
+    return this.isOpen;
+  }
+}
+
+function frame(message: Uint8Array): Buffer {
+  const framed = Buffer.concat([frameHeader(message.length), message]);
+  frames.set(message, framed);
+  return framed;
 }
 
 /** RFC 6455, section 5.2. */
-function frame(message: Uint8Array): Buffer {
-  const { length } = message;
-  const header =
-    length < LENGTH_FOLLOWS
-      ? [FINAL_BINARY_FRAME, length]
-      : [FINAL_BINARY_FRAME, LENGTH_FOLLOWS, length >> 8, length & 0xff];
-  const framed = Buffer.allocUnsafe(header.length + length);
-  framed.set(header);
-  framed.set(message, header.length);
-  frames.set(message, framed);
-  return framed;
+function frameHeader(length: number): Uint8Array {
+  if (length < LENGTH_FOLLOWS) return Uint8Array.of(FINAL_BINARY_FRAME, length);
+  if (length <= SMALL_BYTES) {
+    return Uint8Array.of(FINAL_BINARY_FRAME, LENGTH_FOLLOWS, length >> 8, length & 0xff);
+  }
+  const longLength = Buffer.alloc(8);
+  longLength.writeBigUInt64BE(BigInt(length));
+  return Uint8Array.of(FINAL_BINARY_FRAME, LONG_LENGTH_FOLLOWS, ...longLength);
 }

@@ -4,7 +4,8 @@ import { Piscina } from "piscina";
 import { InputError, SourceError } from "../../../core/variant/input-error.ts";
 import { Problem } from "../../http/problem.ts";
 import type { Limits } from "../../settings.ts";
-import runTask, { type Outcome, type TaskInput, type TaskName, type TaskResult } from "./tasks.ts";
+import { copyLargeBytes, largeBuffersIn } from "./hand-over.ts";
+import { type Outcome, runTask, type TaskInput, type TaskName, type TaskResult } from "./tasks.ts";
 
 const TASKS_FILE = path.join(import.meta.dirname, `tasks${path.extname(import.meta.filename)}`);
 /** Less than this is read faster than it could be handed over. */
@@ -31,7 +32,8 @@ async function runInPool(task: object, { importHeapMegabytes }: Limits): Promise
   const pool = pools.get(importHeapMegabytes) ?? openPool(importHeapMegabytes);
   pools.set(importHeapMegabytes, pool);
   try {
-    return await pool.run(task);
+    const copy = await copyLargeBytes(task);
+    return await pool.run(copy, { transferList: largeBuffersIn(copy) });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
     throw new Problem(

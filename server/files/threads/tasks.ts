@@ -1,4 +1,5 @@
 // The entry of a worker thread. Only plain data goes in and out.
+import { Piscina } from "piscina";
 import { documentFrom } from "../../../core/document/document-from.ts";
 import { exportDocument } from "../../../core/document/export-document.ts";
 import { readSections } from "../../../core/document/storage/sections.ts";
@@ -13,6 +14,7 @@ import type { BakeRequest } from "../../../core/preview/bake-scene.ts";
 import { InputError, SourceError, type SourceLocation } from "../../../core/variant/input-error.ts";
 import { Problem } from "../../http/problem.ts";
 import type { Limits } from "../../settings.ts";
+import { largeBuffersIn } from "./hand-over.ts";
 import { type DocumentCopy, readUpload } from "./read-upload.ts";
 
 interface ModelToRead {
@@ -70,7 +72,21 @@ interface Refusal {
 
 export type Outcome = { readonly result: unknown } | { readonly refusal: Refusal };
 
-export default async function runTask(task: { name: TaskName; input: unknown }): Promise<Outcome> {
+interface Task {
+  readonly name: TaskName;
+  readonly input: unknown;
+}
+
+export default async function runTaskInThread(task: Task): Promise<unknown> {
+  const outcome = await runTask(task);
+  const transferable = {
+    [Piscina.valueSymbol]: outcome,
+    [Piscina.transferableSymbol]: largeBuffersIn(outcome),
+  };
+  return Piscina.move(transferable as never);
+}
+
+export async function runTask(task: Task): Promise<Outcome> {
   try {
     return { result: await TASKS[task.name](task.input as never) };
   } catch (error) {
