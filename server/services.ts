@@ -13,7 +13,7 @@ import { createLog } from "./log.ts";
 import { ProjectEvents } from "./projects/project-events.ts";
 import type { Settings } from "./settings.ts";
 import { Rooms } from "./sync/rooms.ts";
-import { queueWebhooks } from "./webhooks/queue-deliveries.ts";
+import { queuePublishedEvents } from "./webhooks/queue-published.ts";
 
 /** What servers and workers share. It knows nothing of HTTP. */
 export interface Services {
@@ -44,7 +44,7 @@ export async function openServices(settings: Settings, databaseUrl: string): Pro
   const events = new ProjectEvents();
   relayEvents(events, bus);
   const rooms = new Rooms({ settings, log, pool, database, locks, bus, events });
-  const stopWebhooks = await queueWebhooks({ settings, log, database, queue, events });
+  const stopWebhooks = await queuePublishedEvents({ settings, log, database, queue, events });
   return {
     settings,
     log,

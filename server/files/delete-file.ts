@@ -7,6 +7,7 @@ import {
   type Preconditions,
 } from "../http/preconditions.ts";
 import type { Services } from "../services.ts";
+import { queueEvents } from "../webhooks/queue-deliveries.ts";
 import { copyDocument, versionOfCopy } from "./file-version.ts";
 
 /** Takes a file out of its project, and sends its editors away. Its content stays in the database. */
@@ -22,12 +23,14 @@ export async function deleteFile(
     documentId && namesVersion(conditions) ? await copyDocument(services, documentId) : undefined;
   checkPreconditions(conditions, await versionOfCopy(services, file, copy));
 
+  const event = { type: "files", action: "deleted", path } as const;
   await database.$transaction(async (queries) => {
     const document = copy && { sequence: copy.sequence };
     const { count } = await queries.file.deleteMany({ where: { id, hash, document } });
     if (count === 0) throw changedSince();
     await queries.deletedFile.create({ data: kept });
+    await queueEvents(services, queries, projectId, [event]);
   });
   if (documentId) await rooms.evict(documentId, CloseCode.deleted, "the file has been deleted");
-  events.publish(projectId, { type: "files", action: "deleted", path });
+  events.publish(projectId, event);
 }

@@ -7,6 +7,7 @@ import { Batch } from "../documents/batch.ts";
 import { commitTogether, StaleError } from "../documents/commit-together.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
+import { queueEvents } from "../webhooks/queue-deliveries.ts";
 import { toProjectPath } from "./project-path.ts";
 import type { Uploader } from "./store-uploads.ts";
 
@@ -36,14 +37,17 @@ export async function moveFiles(
     const [copy] = await batch.copiesOf([documentId]);
     followFiles(copy!.doc, path, targets);
   }
+  const events = Array.from(
+    targets,
+    ([formerPath, path]) => ({ type: "files", action: "moved", path, formerPath }) as const,
+  );
   const isMoved = await commitTogether(services, batch.changes, userId, async (queries) => {
     for (const file of files) if (targets.has(file.path)) await moveRow(queries, file, targets);
+    await queueEvents(services, queries, projectId, events);
   });
   if (!isMoved) throw new Problem(409, "the files changed while they were being moved: try again");
 
-  for (const [formerPath, path] of targets) {
-    services.events.publish(projectId, { type: "files", action: "moved", path, formerPath });
-  }
+  for (const event of events) services.events.publish(projectId, event);
   return Array.from(targets, ([from, to]) => ({ from, to }));
 }
 

@@ -1,10 +1,13 @@
 import { CloseCode } from "../../core/document/sync-protocol.ts";
 import type { Queries } from "../database/database.ts";
+import type { File } from "../database/generated/client.ts";
 import { stageBytes } from "../database/stage-bytes.ts";
 import { commitTogether, StaleError } from "../documents/commit-together.ts";
-import { recordVersion } from "../history/record-version.ts";
+import { type Occasion, recordVersion } from "../history/record-version.ts";
 import { writeLibraryIndex } from "../libraries/library-index.ts";
+import type { ProjectEvent } from "../projects/event-kinds.ts";
 import type { Services } from "../services.ts";
+import { queueEvents } from "../webhooks/queue-deliveries.ts";
 import { storeBlob } from "./blobs.ts";
 import type { PlannedDocument, UploadPlan } from "./plan-upload.ts";
 
@@ -26,27 +29,33 @@ export async function storeUploads(
   );
   const isStored = await commitTogether(services, changes, userId, async (queries) => {
     for (const plan of plans) await writeRows(queries, projectId, plan);
+    await queueEvents(services, queries, projectId, plans.map(eventOf));
   });
   if (!isStored) return false;
 
-  for (const { path, old, document } of plans) {
+  for (const plan of plans) {
+    const { path, old, document } = plan;
     if (old?.documentId && !document) {
       await rooms.evict(old.documentId, CloseCode.deleted, "the file has been replaced");
     }
     const file = await database.file.findUnique({ where: { projectId_path: { projectId, path } } });
-    // A new document's first version needs no room.
-    const seeded = old?.documentId ? undefined : document;
-    const moment = seeded && { sequence: 0, state: seeded.update!, sourceHash: seeded.sourceHash };
-    const isOurs = file?.documentId === seeded?.id;
-    if (file)
-      await recordVersion(services, file, {
-        cause: "upload",
-        authorId: userId,
-        moment: isOurs ? moment : undefined,
-      });
-    events.publish(projectId, { type: "files", action: old ? "replaced" : "created", path });
+    if (file) {
+      const moment = seededMoment(plan, file);
+      await recordVersion(services, file, { cause: "upload", authorId: userId, moment });
+    }
+    events.publish(projectId, eventOf(plan));
   }
   return true;
+}
+
+function eventOf({ path, old }: UploadPlan): ProjectEvent {
+  return { type: "files", action: old ? "replaced" : "created", path };
+}
+
+/** The first version of a document that this upload made needs no room. */
+function seededMoment({ old, document }: UploadPlan, file: File): Occasion["moment"] {
+  if (old?.documentId || document?.id !== file.documentId) return undefined;
+  return { sequence: 0, state: document.update!, sourceHash: document.sourceHash };
 }
 
 async function writeRows(queries: Queries, projectId: string, plan: UploadPlan): Promise<void> {

@@ -6,6 +6,7 @@ import { Problem } from "../http/problem.ts";
 import type { App } from "../http/route.ts";
 import { ProjectParams, Timestamp } from "../http/schemas.ts";
 import type { Services } from "../services.ts";
+import { queueEvents } from "../webhooks/queue-deliveries.ts";
 
 const tags = ["History"];
 
@@ -15,7 +16,9 @@ const RecoveredFile = z.object({
   documentId: z.string().nullable(),
 });
 
-export function deletedFileRoutes(app: App, { database, events }: Services): void {
+export function deletedFileRoutes(app: App, services: Services): void {
+  const { database, events } = services;
+
   app.get(
     "/projects/:projectId/deleted-files",
     {
@@ -46,18 +49,20 @@ export function deletedFileRoutes(app: App, { database, events }: Services): voi
       },
     },
     async ({ params: { projectId, fileId: id } }) => {
-      const file = await database.$transaction(async (queries) => {
+      const { file, event } = await database.$transaction(async (queries) => {
         const { deletedAt: _deletedAt, ...kept } = await queries.deletedFile.delete({
           where: { id, projectId },
         });
+        const event = { type: "files", action: "created", path: kept.path } as const;
+        await queueEvents(services, queries, projectId, [event]);
         try {
-          return await queries.file.create({ data: kept });
+          return { file: await queries.file.create({ data: kept }), event };
         } catch (error) {
           if (!isUniqueViolation(error)) throw error;
           throw new Problem(409, `another file is at ${kept.path} now: move or delete it first`);
         }
       });
-      events.publish(projectId, { type: "files", action: "created", path: file.path });
+      events.publish(projectId, event);
       return file;
     },
   );

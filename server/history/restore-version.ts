@@ -6,6 +6,7 @@ import { readBlob } from "../files/blobs.ts";
 import { putFile } from "../files/put-file.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
+import { queueEvents } from "../webhooks/queue-deliveries.ts";
 import { changeAfterVersion } from "./change-after-version.ts";
 import { documentOfVersion, downloadVersion } from "./open-version.ts";
 import { type Occasion, recordVersion, type VersionRecord } from "./record-version.ts";
@@ -49,8 +50,12 @@ async function rewriteDocument(
   const { size } = await database.blob.findUniqueOrThrow({
     where: { projectId_hash: { projectId, hash } },
   });
-  const restored = await database.file.update({ where: { id }, data: { hash, size } });
-  events.publish(projectId, { type: "files", action: "replaced", path });
+  const event = { type: "files", action: "replaced", path } as const;
+  const restored = await database.$transaction(async (queries) => {
+    await queueEvents(services, queries, projectId, [event]);
+    return queries.file.update({ where: { id }, data: { hash, size } });
+  });
+  events.publish(projectId, event);
   return recordVersion(services, restored, occasion);
 }
 

@@ -146,6 +146,10 @@ it("renders the project as it was when asked, reports progress, and can be cance
   const id = await admin.createProject(SLIDE_PROJECT);
   const events = [];
   service.services.events.subscribe(id, (event) => event.type === "renders" && events.push(event));
+  const { webhook, webhookDelivery } = service.services.database;
+  const { id: webhookId } = await webhook.create({
+    data: { projectId: id, url: service.url, secret: "", events: ["renders"] },
+  });
   const endless = await ask(ENDLESS, id);
   await vi.waitUntil(
     async () => (await admin.call("GET", `/renders/${endless.id}`)).progress > 0,
@@ -170,6 +174,9 @@ it("renders the project as it was when asked, reports progress, and can be cance
     () => expect(events).toEqual([{ type: "renders", action: "done", renderId: waiting.id }]),
     PATIENTLY,
   );
+  expect(await webhookDelivery.findMany({ where: { webhookId } })).toMatchObject([
+    { event: "renders.done" },
+  ]);
 });
 
 it("draws a placeholder where a missing model would be", async () => {

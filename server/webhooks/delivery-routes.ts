@@ -5,13 +5,15 @@ import type { App } from "../http/route.ts";
 import { repeatWhileOpen } from "../jobs/repeat.ts";
 import type { Services } from "../services.ts";
 import { startDelivering } from "./deliver.ts";
-import { queueDelivery } from "./queue-deliveries.ts";
+import { queueDeliveries } from "./queue-deliveries.ts";
+import { queueEdits } from "./queue-edits.ts";
 import { Delivery, WebhookParams } from "./schemas.ts";
 import { findWebhook } from "./webhook-routes.ts";
 
 const tags = ["Webhooks"];
 const WEBHOOK = "/projects/:projectId/webhooks/:webhookId";
 const config = { permission: needs("owner") };
+const MISSED_EDITS_INTERVAL_MS = 10_000;
 const HOUR_MS = 60 * 60 * 1000;
 const KEPT_MS = 7 * 24 * HOUR_MS;
 
@@ -20,6 +22,9 @@ export async function deliveryRoutes(app: App, services: Services): Promise<void
   const { webhookDelivery } = services.database;
   const stopDelivering = await startDelivering(services);
   app.addHook("onClose", () => stopDelivering());
+  repeatWhileOpen(app, MISSED_EDITS_INTERVAL_MS, () =>
+    queueEdits(services, { project: { webhooks: { some: { enabled: true } } } }),
+  );
   repeatWhileOpen(app, HOUR_MS, async () => {
     await webhookDelivery.deleteMany({
       where: { createdAt: { lt: new Date(Date.now() - KEPT_MS) } },
@@ -64,8 +69,11 @@ export async function deliveryRoutes(app: App, services: Services): Promise<void
     },
     async ({ params }, reply) => {
       const { id, projectId } = await findWebhook(services.database, params);
-      const ping = { type: "ping", timestamp: new Date(), data: { projectId } };
-      return reply.status(202).send({ deliveryId: await queueDelivery(services, id, ping) });
+      const ping = { webhookId: id, type: "ping", data: { projectId } };
+      const [deliveryId] = await services.database.$transaction((queries) =>
+        queueDeliveries(services, queries, [ping]),
+      );
+      return reply.status(202).send({ deliveryId: deliveryId! });
     },
   );
 }

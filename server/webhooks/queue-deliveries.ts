@@ -1,9 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { fromPrisma, type PgBoss } from "pg-boss";
-import type { Logger } from "pino";
-import { type Database, isMissingRow } from "../database/database.ts";
+import type { Database, Queries } from "../database/database.ts";
 import { nameOfEvent, type ProjectEvent } from "../projects/event-kinds.ts";
-import type { ProjectEvents } from "../projects/project-events.ts";
 import type { Settings } from "../settings.ts";
 
 export const WEBHOOK_QUEUE = "webhook";
@@ -12,84 +10,73 @@ export interface DeliveryJob {
   readonly deliveryId: string;
 }
 
-interface Dependencies {
+export interface QueueServices {
   readonly settings: Settings;
-  readonly log: Logger;
   readonly database: Database;
   readonly queue: PgBoss;
-  readonly events: ProjectEvents;
+}
+
+interface Message {
+  readonly webhookId: string;
+  readonly type: string;
+  readonly data: object;
 }
 
 const LONGEST_DELAY_SECONDS = 4 * 60 * 60;
 
-/**
- * Queues each event that this process publishes for the webhooks that want it. Gives the function
- * that stops this, once all that has been published is in the queue.
- */
-export async function queueWebhooks(services: Dependencies): Promise<() => Promise<void>> {
-  await services.queue.createQueue(WEBHOOK_QUEUE, { notify: true, expireInSeconds: 120 });
-  // One at a time, so that the events of a large archive do not take every connection.
-  let queued = Promise.resolve();
-  const stopListening = services.events.onPublish((projectId, event) => {
-    const time = new Date();
-    queued = queued
-      .then(() => queueEvent(services, projectId, event, time))
-      .catch((error) => services.log.error(error, "could not queue a webhook"));
-  });
-  return async () => {
-    stopListening();
-    await queued;
-  };
-}
-
-export async function queueDelivery(
-  { database, queue, settings }: Dependencies,
-  webhookId: string,
-  payload: { readonly type: string; readonly timestamp: Date; readonly data: object },
-): Promise<string> {
-  const deliveryId = randomUUID();
-  await database.$transaction(async (queries) => {
-    await queries.webhookDelivery.create({
-      data: { id: deliveryId, webhookId, event: payload.type, body: JSON.stringify(payload) },
-    });
-    await queue.send(WEBHOOK_QUEUE, { deliveryId } satisfies DeliveryJob, {
-      db: fromPrisma(queries),
-      retryLimit: settings.webhookAttempts,
-      retryDelay: 1,
-      retryBackoff: true,
-      retryDelayMax: LONGEST_DELAY_SECONDS,
-    });
-  });
-  return deliveryId;
-}
-
-async function queueEvent(
-  services: Dependencies,
+/** Queues events for the webhooks that want them. Call it inside a transaction. */
+export async function queueEvents(
+  services: QueueServices,
+  queries: Queries,
   projectId: string,
-  event: ProjectEvent,
-  timestamp: Date,
+  events: readonly ProjectEvent[],
 ): Promise<void> {
-  const name = nameOfEvent(event);
-  const { type, action: _action, ...details } = event;
-  const webhooks = await services.database.webhook.findMany({
-    where: {
-      projectId,
-      enabled: true,
-      OR: [{ events: { isEmpty: true } }, { events: { hasSome: [name, type] } }],
-    },
-  });
-  if (webhooks.length === 0) return;
-  // Build scripts know files by their paths.
-  const file =
-    "documentId" in event
-      ? await services.database.file.findUnique({ where: { documentId: event.documentId } })
-      : null;
-  const data = { projectId, ...details, ...(file && { path: file.path }) };
-  for (const { id } of webhooks) {
-    try {
-      await queueDelivery(services, id, { type: name, timestamp, data });
-    } catch (error) {
-      if (!isMissingRow(error)) throw error;
-    }
+  // The lock keeps a webhook that is deleted just now from failing the whole transaction.
+  const webhooks = await queries.$queryRaw<{ id: string; events: string[] }[]>`
+    select id, events from "Webhook" where "projectId" = ${projectId} and enabled for key share`;
+  const messages: Message[] = [];
+  for (const event of events) {
+    const type = nameOfEvent(event);
+    const wanting = webhooks.filter(
+      ({ events: names }) =>
+        names.length === 0 || names.includes(type) || names.includes(event.type),
+    );
+    if (wanting.length === 0) continue;
+    const data = { projectId, ...(await detailsOf(queries, event)) };
+    for (const { id } of wanting) messages.push({ webhookId: id, type, data });
   }
+  if (messages.length > 0) await queueDeliveries(services, queries, messages);
+}
+
+/** Gives the deliveries' ids. Call it inside a transaction. */
+export async function queueDeliveries(
+  { queue, settings }: QueueServices,
+  queries: Queries,
+  messages: readonly Message[],
+): Promise<string[]> {
+  const timestamp = new Date();
+  const deliveries = messages.map(({ webhookId, type, data }) => ({
+    id: randomUUID(),
+    webhookId,
+    event: type,
+    body: JSON.stringify({ type, timestamp, data }),
+  }));
+  await queries.webhookDelivery.createMany({ data: deliveries });
+  const jobs = deliveries.map(({ id }) => ({
+    data: { deliveryId: id } satisfies DeliveryJob,
+    retryLimit: settings.webhookAttempts,
+    retryDelay: 1,
+    retryBackoff: true,
+    retryDelayMax: LONGEST_DELAY_SECONDS,
+  }));
+  await queue.insert(WEBHOOK_QUEUE, jobs, { db: fromPrisma(queries) });
+  return deliveries.map(({ id }) => id);
+}
+
+async function detailsOf(queries: Queries, event: ProjectEvent): Promise<object> {
+  const { type: _type, action: _action, ...details } = event;
+  if (!("documentId" in event)) return details;
+  // Build scripts know files by their paths.
+  const file = await queries.file.findUnique({ where: { documentId: event.documentId } });
+  return { ...details, ...(file && { path: file.path }) };
 }

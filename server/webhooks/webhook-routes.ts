@@ -11,6 +11,7 @@ import { lockProject } from "../projects/lock-project.ts";
 import type { Services } from "../services.ts";
 import type { Settings } from "../settings.ts";
 import { createSigningSecret } from "./post-event.ts";
+import { queueEdits } from "./queue-edits.ts";
 import { NewWebhook, Webhook, WebhookChanges, WebhookParams } from "./schemas.ts";
 import { RefusedTargetError, resolveTarget } from "./target.ts";
 
@@ -19,7 +20,9 @@ const WEBHOOKS = "/projects/:projectId/webhooks";
 const WEBHOOK = `${WEBHOOKS}/:webhookId`;
 const config = { permission: needs("owner"), isVersioned: true };
 
-export function webhookRoutes(app: App, { database, settings }: Services): void {
+export function webhookRoutes(app: App, services: Services): void {
+  const { database, settings } = services;
+
   app.get(
     WEBHOOKS,
     {
@@ -53,6 +56,8 @@ export function webhookRoutes(app: App, { database, settings }: Services): void 
     },
     async ({ params, body }, reply) => {
       await checkTarget(body.url, settings);
+      // Earlier edits are not news to this webhook.
+      await queueEdits(services, params);
       const webhook = await database.$transaction(async (queries) => {
         await lockProject(queries, params.projectId);
         const limit = settings.limits.webhooks;
@@ -98,6 +103,7 @@ export function webhookRoutes(app: App, { database, settings }: Services): void 
     },
     async ({ params, body, headers }) => {
       if (body.url) await checkTarget(body.url, settings);
+      if (body.enabled) await queueEdits(services, { projectId: params.projectId });
       return database.$transaction(async (queries) => {
         await lockWebhook(queries, params, headers);
         return queries.webhook.update({ where: { id: params.webhookId }, data: body });

@@ -7,6 +7,7 @@ import { PATIENTLY } from "../../tests/support/command.ts";
 import { createSampleProject } from "../../tests/support/sample-scene.ts";
 import { startService } from "../../tests/support/service.ts";
 import { createSigningSecret, postEvent } from "./post-event.ts";
+import { queueEdits } from "./queue-edits.ts";
 import { resolveTarget } from "./target.ts";
 
 const LOOPBACK = "127.0.0.1/32";
@@ -37,7 +38,7 @@ async function addWebhook(projectId, fields) {
       async () => (await deliveries()).find(({ status }) => status !== "pending"),
       PATIENTLY,
     );
-  return { route, secret, settled };
+  return { route, secret, settled, deliveries };
 }
 
 const stubResolver =
@@ -46,16 +47,16 @@ const stubResolver =
     addresses.map((address) => ({ address, family: address.includes(":") ? 6 : 4 }));
 
 describe("deliveries", () => {
-  it("signs the chosen events: an edit and a finished render", async () => {
+  it("signs the chosen events: an edit and a move", async () => {
     const { url, received } = await startReceiver();
     const { projectId, documentId, key } = await createSampleProject(admin);
     const { route, secret } = await addWebhook(projectId, {
       url,
-      events: ["documents", "renders.done"],
+      events: ["documents", "files.moved"],
     });
     await admin.call("PUT", `/projects/${projectId}/files/unwanted.txt`, "");
     await admin.call("PATCH", key, { time: 1 });
-    services.events.publish(projectId, { type: "renders", action: "done", renderId: "r1" });
+    await admin.call("POST", `/projects/${projectId}/moves`, { from: "unwanted.txt", to: "a.txt" });
     await vi.waitUntil(() => received.length >= 2, PATIENTLY);
 
     const events = Object.fromEntries(
@@ -63,7 +64,7 @@ describe("deliveries", () => {
     );
     expect(events).toEqual({
       "documents.edited": { projectId, documentId, path: "hero.tscn" },
-      "renders.done": { projectId, renderId: "r1" },
+      "files.moved": { projectId, path: "a.txt", formerPath: "unwanted.txt" },
     });
     for (const { headers, body } of received) {
       const signed = `${headers["webhook-id"]}.${headers["webhook-timestamp"]}.${body}`;
@@ -73,6 +74,23 @@ describe("deliveries", () => {
       expect(headers["webhook-signature"]).toBe(`v1,${digest}`);
     }
     expect((await admin.send("GET", route)).text).not.toContain(secret);
+  });
+
+  it("loses no change when the server dies between its commit and its event", async () => {
+    const { projectId, key } = await createSampleProject(admin);
+    await admin.call("PATCH", key, { time: 0.75 });
+    const { deliveries } = await addWebhook(projectId, {
+      url: (await startReceiver()).url,
+      events: ["files", "documents"],
+    });
+    using _silence = vi.spyOn(services.events, "publish").mockReturnValue();
+    await admin.call("PUT", `/projects/${projectId}/files/a.txt`, "");
+    await admin.call("DELETE", `/projects/${projectId}/files/a.txt`);
+    await admin.call("PATCH", key, { time: 1 });
+
+    await Promise.all([queueEdits(services, { projectId }), queueEdits(services, { projectId })]);
+    const names = (await deliveries()).map(({ event }) => event);
+    expect(names.sort()).toEqual(["documents.edited", "files.created", "files.deleted"]);
   });
 
   it.for([

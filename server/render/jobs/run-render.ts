@@ -2,10 +2,11 @@ import { stat } from "node:fs/promises";
 import { InputError } from "../../../core/variant/input-error.ts";
 import type { Render } from "../../database/generated/client.ts";
 import type { Services } from "../../services.ts";
+import { queueEvents } from "../../webhooks/queue-deliveries.ts";
 import type { RenderOptions } from "../options.ts";
 import type { Results } from "../process/messages.ts";
 import type { RenderProcess } from "../process/render-process.ts";
-import { endRender, PENDING } from "./lifecycle.ts";
+import { type Ending, endRender, PENDING } from "./lifecycle.ts";
 import { storeOutput } from "./output-chunks.ts";
 import { readSnapshot } from "./snapshot.ts";
 
@@ -19,7 +20,7 @@ export async function runRender(
   id: string,
   stopping: AbortSignal,
 ): Promise<void> {
-  const { database, settings, log } = services;
+  const { database, log } = services;
   const [render] = await database.render.updateManyAndReturn({
     where: { id, status: PENDING },
     data: { status: "running", progress: 0, attempt: { increment: 1 } },
@@ -36,8 +37,7 @@ export async function runRender(
     if (isHopeless || (render.attempt === MOST_ATTEMPTS && !stopping.aborted)) {
       if (!isHopeless) log.error({ err: error, renderId: id }, "gave up on a render");
       const outcome = { error: (error as Error).message };
-      const isOurs = await endRender(database, settings, ours, { status: "failed", outcome });
-      if (isOurs) announce(services, render, "failed");
+      await finish(services, render, { status: "failed", outcome });
       return;
     }
     const { count } = await database.render.updateMany({
@@ -89,19 +89,24 @@ async function keep(
   render: Render,
   { outputFile, reel, warnings }: Results["render"],
 ): Promise<void> {
-  const { database, settings } = services;
-  const { id, attempt } = render;
   const { size } = await stat(outputFile);
   const ending = { status: "done", outcome: { warnings, size }, reel } as const;
-  const isKept = await database.$transaction(async (queries) => {
-    const isOurs = await endRender(queries, settings, { id, attempt }, ending);
-    if (isOurs) await storeOutput(queries, id, outputFile);
-    return isOurs;
-  });
-  if (isKept) announce(services, render, "done");
+  await finish(services, render, ending, outputFile);
 }
 
-function announce({ events }: Services, render: Render, action: "done" | "failed"): void {
-  if (render.isThumbnail) return;
-  events.publish(render.projectId, { type: "renders", action, renderId: render.id });
+/** Ends the render and says so, unless it was cancelled or given to another worker. */
+async function finish(
+  services: Services,
+  { id, attempt, projectId, isThumbnail }: Render,
+  ending: Ending & { readonly status: "done" | "failed" },
+  outputFile?: string,
+): Promise<void> {
+  const event = { type: "renders", action: ending.status, renderId: id } as const;
+  const isOurs = await services.database.$transaction(async (queries) => {
+    if (!(await endRender(queries, services.settings, { id, attempt }, ending))) return false;
+    if (outputFile) await storeOutput(queries, id, outputFile);
+    if (!isThumbnail) await queueEvents(services, queries, projectId, [event]);
+    return true;
+  });
+  if (isOurs && !isThumbnail) services.events.publish(projectId, event);
 }

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Document" ADD COLUMN     "announcedSequence" INTEGER NOT NULL DEFAULT 0;
