@@ -8,6 +8,7 @@ import { baseNameOf } from "../files/file-routes.ts";
 import { IconButton } from "../ui/button.tsx";
 import { countOf } from "../ui/format.ts";
 import { Notice } from "../ui/notice.tsx";
+import { PanelTools } from "../ui/panel.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import { type LogLine, logLinesOf } from "./log-lines.ts";
 import { VerdictIcon } from "./verdict-icon.tsx";
@@ -40,6 +41,7 @@ export function CallLogPanel(): ReactNode {
   }
   return (
     <>
+      <RunningScripts />
       {failure && (
         <div className="log-failure row" role="status">
           <TriangleAlert color="var(--warn)" />
@@ -60,6 +62,16 @@ export function CallLogPanel(): ReactNode {
         )}
       </ol>
     </>
+  );
+}
+
+/** A server that has just started, or is busy, can take seconds to send the prints. */
+function RunningScripts(): ReactNode {
+  if (!useSignal(useEditor().calls.isRecording)) return null;
+  return (
+    <PanelTools>
+      <span className="grow faint log-running">Running scripts…</span>
+    </PanelTools>
   );
 }
 

@@ -29,6 +29,8 @@ export class Calls {
   readonly recording = signal<Recording>(EMPTY_RECORDING);
   /** Why the recording is out of date, if the server could not make a new one. */
   readonly failure = signal<string>();
+  /** Whether the server is at work on a new recording. */
+  readonly isRecording = signal(false);
   readonly #editor: Editor;
   readonly #attempts = signal(0);
 
@@ -99,16 +101,19 @@ export class Calls {
       return () => {
         clearTimeout(timer);
         cancelling.abort();
+        this.isRecording.value = false;
       };
     });
   }
 
   async #record(cancelled: AbortSignal): Promise<void> {
+    this.isRecording.value = true;
     try {
       const recording = await recordClip(this.#editor, cancelled);
       if (!cancelled.aborted) this.recording.value = recording;
     } catch (error) {
       if (!cancelled.aborted) this.failure.value = messageOf(error);
     }
+    if (!cancelled.aborted) this.isRecording.value = false;
   }
 }

@@ -91,5 +91,6 @@ function pictureOf(editor: Editor, height: number): CurvesPicture {
     moving: new Set(moving.map(({ id }) => id)),
     activeTrackId: timeline.activeRowId.value,
     others: editor.peers.held.value,
+    changes: editor.comparison.clipChange.value?.tracks ?? [],
   };
 }

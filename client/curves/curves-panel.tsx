@@ -3,6 +3,7 @@ import { type ReactNode, useEffect } from "react";
 import { runCommand } from "../editor/command.ts";
 import { CommandButton } from "../editor/command-button.tsx";
 import { useEditor } from "../editor/editor-context.ts";
+import { CommentPins } from "../review/comment-pins.tsx";
 import { PanBar } from "../timeline/pan-bar.tsx";
 import { Playheads } from "../timeline/playheads.tsx";
 import { Ruler } from "../timeline/ruler.tsx";
@@ -55,6 +56,7 @@ function Curves(): ReactNode {
         <CurveArea />
         {!hasChannels && <NoCurves />}
         <RulerMarks />
+        <CommentPins over="ruler" />
         <Playheads />
         <div className="timeline-footer">
           <SelectionSummary />

@@ -1,4 +1,5 @@
 import type { Clip } from "../../core/animation/clip.ts";
+import type { TrackChange } from "../../core/document/diff/changes.ts";
 import type { SelectedIndices } from "../editor/key-selection.ts";
 import type { Held } from "../presence/peers.ts";
 import { numberedTimes } from "../timeline/draw-ruler.ts";
@@ -17,6 +18,7 @@ import {
   samplerOf,
 } from "./curve-geometry.ts";
 import { valueAt, yOf } from "./curve-view.ts";
+import { drawCurveChanges } from "./draw-curve-changes.ts";
 
 /** The fewest pixels between two numbered lines, and between two keys that are drawn. */
 const LINE_ROOM = 36;
@@ -34,6 +36,8 @@ export interface CurvesPicture extends Plot {
   readonly moving: ReadonlySet<string>;
   readonly activeTrackId: string | undefined;
   readonly others: readonly Held[];
+  /** What the comparison in progress finds. */
+  readonly changes: readonly TrackChange[];
 }
 
 type Context = CanvasRenderingContext2D;
@@ -43,6 +47,10 @@ export function drawCurves(context: Context, picture: CurvesPicture): void {
   for (const channel of picture.channels) drawCurve(context, picture, channel);
   context.globalAlpha = 1;
   for (const channel of picture.channels) drawPoints(context, picture, channel);
+  for (const channel of picture.channels) {
+    const change = picture.changes.find(({ id }) => id === channel.track.id);
+    if (change) drawCurveChanges(context, picture, channel, change.keys);
+  }
   for (const held of picture.others) drawHeld(context, picture, held);
 }
 

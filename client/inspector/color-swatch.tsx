@@ -1,12 +1,13 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
-import { type MathValue, math, type Variant } from "../../core/variant/variant.ts";
+import { type MathValue, math } from "../../core/variant/variant.ts";
 import { showError } from "../ui/toasts.tsx";
+import "./value-input.css";
 
 interface ColorSwatchProps {
   readonly label: string;
   readonly value: MathValue;
   readonly readOnly: boolean;
-  readonly onCommit: (value: Variant) => void;
+  readonly onCommit: (value: MathValue) => void;
 }
 
 /** Opens the browser's colour picker, and commits once, when that closes. Alpha stays as it is. */

@@ -4,7 +4,6 @@ import { retime } from "../timeline/retiming.ts";
 import type { Row } from "../timeline/rows.ts";
 import { xOf } from "../timeline/timeline-view.ts";
 import { Avatar, colorOf } from "../ui/avatar.tsx";
-import { Tooltip } from "../ui/tooltip.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import { ROW_HEIGHT } from "../ui/use-visible-rows.ts";
 import { describePin } from "./pins.ts";
@@ -16,22 +15,33 @@ import "./comment-pins.css";
 const FAN_STEP = 12;
 const EXCERPT_LENGTH = 140;
 
-/** The open clip's threads over the timeline: in their track's row, or else on the ruler. */
-export function CommentPins(): ReactNode {
+interface PinsProps {
+  /** Over rows, a thread that has no track's row is still on the ruler. */
+  readonly over?: "rows" | "ruler";
+}
+
+/** The open clip's threads, over the timeline or the curves. */
+export function CommentPins({ over = "rows" }: PinsProps): ReactNode {
   const { entry, comments } = useEditor();
   const clipId = useDerived(() => entry.value?.source?.sectionId);
   const showsResolved = useSignal(comments.showsResolved);
   const threads = useThreads().filter(
     (thread) => thread.clipId === clipId && (showsResolved || thread.resolvedAt === null),
   );
-  return threads.length > 0 && <PinLayers threads={threads} />;
+  return threads.length > 0 && <PinLayers threads={threads} over={over} />;
 }
 
-function PinLayers({ threads }: { readonly threads: readonly Thread[] }): ReactNode {
+function PinLayers({
+  threads,
+  over,
+}: PinsProps & { readonly threads: readonly Thread[] }): ReactNode {
   const { timeline } = useEditor();
   const rows = useSignal(timeline.rows);
   const scrollTop = useSignal(timeline.scrollTop);
-  const placed = threads.map((thread) => ({ thread, row: rowOf(rows, thread) }));
+  const placed = threads.map((thread) => ({
+    thread,
+    row: over === "rows" ? rowOf(rows, thread) : -1,
+  }));
   const pins = [
     ...Map.groupBy(placed, ({ thread, row }) => `${row} ${thread.time?.toFixed(3)}`).values(),
   ].flatMap((pile) => pile.map((pin, depth) => ({ ...pin, depth })));
@@ -91,16 +101,15 @@ function Pin({ thread, top, depth }: PinProps): ReactNode {
       style={style as CSSProperties}
       data-resolved={thread.resolvedAt !== null}
     >
-      <Tooltip text={`${first.author.name}: ${excerpt}`}>
-        <button
-          type="button"
-          aria-label={`Comment by ${first.author.name}, ${describePin(thread)}`}
-          aria-current={isOpen}
-          onClick={() => goToThread(editor, thread)}
-        >
-          <Avatar person={first.author} />
-        </button>
-      </Tooltip>
+      <button
+        data-tooltip={`${first.author.name}: ${excerpt}`}
+        type="button"
+        aria-label={`Comment by ${first.author.name}, ${describePin(thread)}`}
+        aria-current={isOpen}
+        onClick={() => goToThread(editor, thread)}
+      >
+        <Avatar person={first.author} />
+      </button>
     </div>
   );
 }

@@ -1,10 +1,13 @@
 import { BookmarkPlus, Repeat1 } from "lucide-react";
+import { createElement } from "react";
 import type { Marker } from "../../core/animation/clip.ts";
 import { NameTakenError } from "../../core/document/errors.ts";
 import { deleteMarker, renameMarker, setMarker } from "../../core/document/operations/edit-clip.ts";
 import type { Command } from "../editor/command.ts";
 import type { Editor } from "../editor/editor.ts";
+import { showEditorDialog } from "../editor/editor-dialog.tsx";
 import { askForName } from "../ui/dialogs.tsx";
+import { MarkerColorDialog } from "./marker-color-dialog.tsx";
 import { formatTime } from "./time-grid.ts";
 
 const DESCRIPTION = "A game can play an animation from one marker to another.";
@@ -87,6 +90,11 @@ export function commandsOfMarker(marker: Marker): Command[] {
           renameMarker(doc, clipId, name, newName);
         });
       },
+    },
+    {
+      label: "Change Marker Colour…",
+      isEnabled: isEditable,
+      run: (editor) => showEditorDialog(editor, createElement(MarkerColorDialog, { marker })),
     },
     {
       label: "Delete Marker",

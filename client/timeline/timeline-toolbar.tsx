@@ -58,7 +58,7 @@ export function TimelineToolbar(): ReactNode {
 function PlayheadTime(): ReactNode {
   const { playback } = useEditor();
   const time = useSignal(playback.time);
-  return <TimeInput label="Time" time={time} width={76} onCommit={(to) => playback.seek(to)} />;
+  return <TimeInput label="Time" time={time} width={82} onCommit={(to) => playback.seek(to)} />;
 }
 
 function ClipSettings(): ReactNode {
@@ -75,7 +75,7 @@ function ClipSettings(): ReactNode {
       <TimeInput
         label="Animation length"
         time={length}
-        width={76}
+        width={82}
         readOnly={isReadOnly}
         onCommit={(to) => changeClip(editor, { length: to })}
       />
