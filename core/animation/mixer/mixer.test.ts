@@ -264,3 +264,12 @@ it("keeps a capture fading when an animation without capture tracks is played", 
   scene.advance(0.25);
   expect(x()).toBeCloseTo(4);
 });
+
+it("takes a seek as external although the last play was stopped before its first update", () => {
+  const steps = animationOf(1, ["value", "A:position:x", [[0.25, 7]], { updateMode: 1 }]);
+  const { call, x } = setUp({ steps });
+  call("play", "steps");
+  call("stop", true);
+  call("seek", 0.5, true);
+  expect(x()).toBe(7);
+});

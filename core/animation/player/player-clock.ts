@@ -72,6 +72,7 @@ export abstract class PlayerClock extends AnimationMixer {
     if (!this.isActive || !Number.isFinite(time)) return;
     const isRewinding = isClearlyLess(time, this.playhead.position);
     if (this.isStartDue) this.update(0);
+    this.isStartDue = false;
     const animation = this.findAnimation(this.assigned);
     this.current ??= animation && Object.assign(new Playback(animation), this.#parked);
     if (!this.current) return;
