@@ -1,12 +1,11 @@
 // Several tracks can drive one property: `rotation` by `rotation_degrees:y`, say, or by a 3D track.
 import type { Track } from "../../core/animation/clip.ts";
 import type { Node } from "../../core/scene/node.ts";
-import { parseNodePath } from "../../core/scene/node-path.ts";
+import { parseNodePath, pathBetween } from "../../core/scene/node-path.ts";
 import { Node3D } from "../../core/scene/nodes/node-3d.ts";
 import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
 import type { ClipEntry } from "../clips/clip-entries.ts";
 import type { TrackTarget } from "../tracks/add-tracks.ts";
-import { pathBetween } from "../tracks/track-targets.ts";
 
 /** A track, and the way from its node to what it writes. */
 export interface Channel {

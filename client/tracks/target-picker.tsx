@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { TRACK_TYPES, type Track, type TrackType } from "../../core/animation/clip.ts";
 import type { Node } from "../../core/scene/node.ts";
+import { pathBetween } from "../../core/scene/node-path.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { NodeIcon } from "../scene-tree/node-icon.tsx";
 import { nodeItemsOf } from "../scene-tree/node-items.ts";
@@ -13,7 +14,7 @@ import { Tree } from "../ui/tree.tsx";
 import { useDerived } from "../ui/use-signal.ts";
 import type { TrackTarget } from "./add-tracks.ts";
 import { TRACK_ICONS } from "./track-icons.ts";
-import { pathBetween, targetOptionsOf } from "./track-targets.ts";
+import { targetOptionsOf } from "./track-targets.ts";
 import "./target-picker.css";
 
 const TYPE_NAMES: Record<TrackType, string> = {

@@ -45,17 +45,6 @@ export function targetOptionsOf(node: Node, scripts: ScriptSet | undefined): Tar
   ];
 }
 
-/** A path from one node to another, as a track spells it. */
-export function pathBetween(from: Node, to: Node): string {
-  const steps = (node: Node): string[] => (node.parent ? node.path.split("/") : []);
-  const [above, below] = [steps(from), steps(to)];
-  while (above.length > 0 && above[0] === below[0]) {
-    above.shift();
-    below.shift();
-  }
-  return [...above.map(() => ".."), ...below].join("/") || ".";
-}
-
 /** Its own properties, and those of resources such as its material, down to `depth`. */
 function propertiesBelow(object: SceneObject, prefix: string, depth: number): TargetOption[] {
   return propertyNamesOf(object).flatMap((name): TargetOption[] => {

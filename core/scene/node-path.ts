@@ -1,5 +1,6 @@
 import { getMember, withMember } from "../variant/members.ts";
 import { isCompound, type Variant } from "../variant/variant.ts";
+import type { Node } from "./node.ts";
 import type { SceneObject } from "./scene-object.ts";
 
 /** `Body/Sprite:modulate:a` is the node `Body/Sprite` and the subnames `modulate` and `a`. */
@@ -11,6 +12,19 @@ export interface NodePath {
 export function parseNodePath(text: string): NodePath {
   const [node = "", ...subnames] = text.split(":");
   return { node, subnames: subnames.filter((name) => name !== "") };
+}
+
+/** The relative path from one node of a tree to another, such as `../Body`. */
+export function pathBetween(from: Node, to: Node): string {
+  const [up, down] = [ancestryOf(from), ancestryOf(to)];
+  const shared = up.filter((node, depth) => node === down[depth]).length;
+  const names = down.slice(shared).map(({ name }) => name);
+  return [...up.slice(shared).map(() => ".."), ...names].join("/") || ".";
+}
+
+/** From the top of the tree down to the node. */
+export function ancestryOf(node: Node | undefined): Node[] {
+  return node ? [...ancestryOf(node.parent), node] : [];
 }
 
 /** Reads through a property, its resources and its components. */

@@ -3,7 +3,7 @@ import { nodeAt, sceneOf } from "../../tests/support/playback.ts";
 import { toJson } from "../variant/json.ts";
 import { dictionary } from "../variant/variant.ts";
 import { Node } from "./node.ts";
-import { getIndexed, setIndexed } from "./node-path.ts";
+import { getIndexed, pathBetween, setIndexed } from "./node-path.ts";
 
 it("follows relative and absolute paths", () => {
   const scene = sceneOf({ A: "Node", B: "Node" });
@@ -11,6 +11,13 @@ it("follows relative and absolute paths", () => {
     (path) => nodeAt(scene, "A").findNode(path)?.name,
   );
   expect(found).toEqual(["B", "B", "A", undefined, undefined, undefined]);
+});
+
+it("spells the path between two nodes", () => {
+  const scene = sceneOf({ A: "Node", B: "Node" });
+  nodeAt(scene, "B").addChild(new Node("Node", "A"));
+  const paths = ["B/A", ".", "A"].map((to) => pathBetween(nodeAt(scene, "A"), nodeAt(scene, to)));
+  expect(paths).toEqual(["../B/A", "..", "."]);
 });
 
 it("writes through components and dictionaries, and ignores a value of the wrong type", () => {

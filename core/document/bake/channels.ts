@@ -3,7 +3,7 @@ import type { AnimationMixer } from "../../animation/mixer/mixer.ts";
 import { multiplyQuaternions, normalizeQuaternion } from "../../math/quaternion.ts";
 import { add, type Vector } from "../../math/vector.ts";
 import type { Node } from "../../scene/node.ts";
-import { getIndexed, parseNodePath } from "../../scene/node-path.ts";
+import { getIndexed, parseNodePath, pathBetween } from "../../scene/node-path.ts";
 import { Skeleton3D } from "../../scene/nodes/skeleton-3d.ts";
 import { POSE_PARTS, type PosePart, readPose } from "../../scene/pose-buffer.ts";
 import { math, type Variant } from "../../variant/variant.ts";
@@ -66,8 +66,7 @@ function channelOf(mixer: AnimationMixer, root: Node, track: Track): Channel | [
 }
 
 function boneChannels(root: Node, node: Node): Channel[] {
-  const prefix = root.parent ? root.path.length + 1 : 0;
-  const path = node === root ? "." : node.path.slice(prefix);
+  const path = pathBetween(root, node);
   if (node instanceof Skeleton3D) {
     return node.bones.flatMap(({ name }) =>
       Object.entries(PARTS).map(([type, part]) => ({

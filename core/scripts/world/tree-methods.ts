@@ -1,6 +1,7 @@
 // Finding, adding and removing nodes.
 import type { Arguments } from "../../scene/method-table.ts";
 import type { Node } from "../../scene/node.ts";
+import { ancestryOf, pathBetween } from "../../scene/node-path.ts";
 import { InputError } from "../../variant/input-error.ts";
 import { array, nodePath, type Variant } from "../../variant/variant.ts";
 import { wildcard } from "../library/wildcard.ts";
@@ -111,16 +112,4 @@ function search(node: Node, args: Arguments, optionsAt: number): Node[] {
   const candidates = args.boolean(optionsAt, true) ? node.subtree().slice(1) : node.children;
   const needsOwner = args.boolean(optionsAt + 1, true);
   return candidates.filter(({ name, owner }) => pattern.test(name) && (owner || !needsOwner));
-}
-
-/** From the top of the tree down to the node. */
-function ancestryOf(node: Node | undefined): Node[] {
-  return node ? [...ancestryOf(node.parent), node] : [];
-}
-
-function pathBetween(from: Node, to: Node): string {
-  const [up, down] = [ancestryOf(from), ancestryOf(to)];
-  const shared = up.filter((node, depth) => node === down[depth]).length;
-  const names = down.slice(shared).map(({ name }) => name);
-  return [...up.slice(shared).map(() => ".."), ...names].join("/") || ".";
 }
