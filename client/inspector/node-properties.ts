@@ -1,4 +1,4 @@
-import { defaultsOf } from "../../core/scene/class-defaults.ts";
+import { defaultsOf } from "../../core/scene/defaults/class-defaults.ts";
 import type { SceneObject } from "../../core/scene/scene-object.ts";
 
 /** Properties that a class computes, and which are therefore among neither defaults nor stored. */

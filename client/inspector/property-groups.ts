@@ -1,6 +1,6 @@
 import { settingsOfClass } from "../../core/modifiers/descriptions.ts";
 import { describeSetting } from "../../core/modifiers/settings/description.ts";
-import { defaultsOf } from "../../core/scene/class-defaults.ts";
+import { defaultsOf } from "../../core/scene/defaults/class-defaults.ts";
 import { MeshInstance3D } from "../../core/scene/nodes/mesh-instance-3d.ts";
 import type { SceneObject } from "../../core/scene/scene-object.ts";
 import { propertyNamesOf } from "./node-properties.ts";

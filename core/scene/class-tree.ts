@@ -79,8 +79,11 @@ const SUBCLASSES: Readonly<Record<string, string>> = {
   ChainIK3D: "IterateIK3D SplineIK3D",
   IterateIK3D: "CCDIK3D FABRIK3D JacobianIK3D",
 
-  Resource: `Animation AnimationLibrary AudioStream Curve Curve2D Curve3D Environment Gradient
-    Material Mesh PackedScene Script Shader Shape2D Shape3D Skin Sky SpriteFrames Texture`,
+  Resource: `Animation AnimationLibrary AnimationNode AudioStream Curve Curve2D Curve3D Environment
+    Gradient LabelSettings Material Mesh PackedScene Script Shader Shape2D Shape3D Skin Sky
+    SpriteFrames Texture`,
+  AnimationNode: "AnimationNodeOneShot",
+  AudioStream: "AudioStreamMP3 AudioStreamOggVorbis AudioStreamRandomizer AudioStreamWAV",
   Script: "CSharpScript GDScript",
   Material: "BaseMaterial3D CanvasItemMaterial ParticleProcessMaterial ShaderMaterial",
   BaseMaterial3D: "ORMMaterial3D StandardMaterial3D",

@@ -8,7 +8,7 @@ import {
   type ObjectValue,
   type Variant,
 } from "../variant/variant.ts";
-import { defaultsOf } from "./class-defaults.ts";
+import { defaultsOf } from "./defaults/class-defaults.ts";
 
 export type SignalListener = (args: readonly Variant[]) => void;
 

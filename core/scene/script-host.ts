@@ -38,8 +38,8 @@ export interface MethodCall {
 export interface ScriptHost {
   /** Decides a key's verdict, once, and gives what to run each time the key is reached. */
   bindMethod(key: MethodKey): () => CallOutcome;
-  /** A script variable of a node that stores no such property. */
-  getVariable?(node: Node, name: string): Variant | undefined;
+  /** A script variable of a node or resource that stores no such property. */
+  getVariable?(object: SceneObject, name: string): Variant | undefined;
   /** Offered each write to a node that has a script. True if the host has dealt with it. */
   setVariable?(node: Node, name: string, value: Variant): boolean;
   /** The turn of timers and tweens, at the end of each frame. */

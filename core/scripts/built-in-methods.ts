@@ -40,7 +40,9 @@ const MODELLED: Listing = {
     remove_meta(name:StringName)`,
   Node: `queue_free propagate_call(method:StringName,args?:Array) add_to_group(group:StringName)
     remove_from_group(group:StringName) set_process(enable:bool) set_physics_process(enable:bool)
-    set_process_input(enable:bool) set_process_unhandled_input(enable:bool)`,
+    set_process_input(enable:bool) set_process_unhandled_input(enable:bool)
+    set_process_unhandled_key_input(enable:bool)`,
+  "CanvasItem Node3D": "set_as_top_level(enable:bool)",
   CanvasItem: "move_to_front queue_redraw",
   Node2D: `translate(offset:Vector2) global_translate(offset:Vector2) rotate(radians:float)
     apply_scale(ratio:Vector2) look_at(point:Vector2) move_local_x(delta:float)
@@ -55,6 +57,9 @@ const MODELLED: Listing = {
   ShaderMaterial: "set_shader_parameter(param:StringName,value:Variant)",
   "CollisionObject2D CollisionObject3D": `set_collision_layer_value(layer:int,value:bool)
     set_collision_mask_value(layer:int,value:bool)`,
+  [SPRITES]: "set_frame_and_progress(frame:int,progress:float)",
+  Line2D: "add_point(position:Vector2) remove_point(index:int) clear_points",
+  Skeleton3D: "reset_bone_pose(bone_idx:int) reset_bone_poses",
   Timer: "start(time_sec?:float=-1) stop",
   RichTextLabel: "clear append_text(bbcode:String) add_text(text:String)",
 };
@@ -64,9 +69,9 @@ const UNMODELLED: Listing = {
     notify_property_list_changed has_method to_string`,
   Node: `add_child add_sibling remove_child move_child reparent replace_by duplicate print_tree
     print_tree_pretty propagate_notification request_ready rpc rpc_id create_tween get_node
-    get_parent get_tree set_process_unhandled_key_input set_process_internal set_owner
+    get_parent get_tree set_process_internal set_owner
     set_process_priority set_multiplayer_authority reset_physics_interpolation`,
-  "CanvasItem Node3D": "force_update_transform set_notify_transform set_as_top_level",
+  "CanvasItem Node3D": "force_update_transform set_notify_transform",
   Control: "grab_focus release_focus accept_event set_anchors_preset reset_size set_focus_mode",
   Camera2D: "align reset_smoothing force_update_scroll",
   Camera3D: "clear_current",

@@ -234,3 +234,71 @@ it("hears the scene's signals, and drops what waits on a freed node", async () =
 	prints(is_instance_valid(ghost), get_child_count())`;
   expect(await printed(source, {}, 6)).toEqual(["false 3"]);
 });
+
+it("takes colours by name or code, and an unset callable as empty", async () => {
+  const source = `var done: Callable
+func run():
+	modulate = "#f00"
+	prints(modulate, Color(0x00ff0080).g, done.is_valid(), Callable().is_null())
+	print(Tween.interpolate_value(1.0, 8.0, 1, 2, Tween.TRANS_QUAD, Tween.EASE_IN))
+	done.call()`;
+  expect(await printed(source)).toEqual([
+    "(1.0, 0.0, 0.0, 1.0) 1.0 false true",
+    "3.0",
+    "actor.gd:8: run failed: cannot call an empty Callable",
+  ]);
+});
+
+it("reads the defaults of a resource's script, and the arithmetic of another's constants", async () => {
+  const files = {
+    "stats.gd":
+      "class_name Stats extends Resource\nconst TILE = 4\nconst REACH = TILE * 1.5\nenum Bits {HOT = 1 << 3}\n@export var speed := 2\n@export var grip := 3",
+    "stats.tres": `[gd_resource type="Resource" format=3]
+[ext_resource type="Script" path="res://stats.gd" id="1"]
+[resource]
+script = ExtResource("1")
+speed = 9`,
+  };
+  const source = `const STATS = preload("stats.tres")
+func run(): prints(STATS.speed, STATS.grip, Stats.REACH, Stats.Bits.HOT)`;
+  expect(await printed(source, files)).toEqual(["9 3 6.0 8"]);
+});
+
+it("draws lines, poses bones, reads sprite frames and tunes particles", async () => {
+  const files = {
+    "parts.tscn": `[gd_scene format=3]
+[sub_resource type="GradientTexture1D" id="glow"]
+[sub_resource type="SpriteFrames" id="frames"]
+animations = [{"name": &"run", "frames": [{"texture": null}, {"texture": SubResource("glow")}]}]
+[node name="Bones" type="Skeleton3D"]
+bones/0/name = "hip"
+bones/0/position = Vector3(0, 1, 0)
+bones/1/name = "foot"
+bones/1/parent = 0
+[node name="Sprite" type="AnimatedSprite2D" parent="."]
+sprite_frames = SubResource("frames")`,
+  };
+  const source = `func run():
+	var line := Line2D.new()
+	for x in 3: line.add_point(Vector2(x, 0), 0)
+	line.remove_point(1)
+	print(line.points)
+	var bones = preload("parts.tscn").instantiate()
+	var foot = bones.find_bone("foot")
+	bones.set_bone_pose_position(foot, Vector3.RIGHT)
+	print(bones.get_bone_global_pose(foot).origin)
+	var frames = bones.get_node("Sprite").sprite_frames
+	prints(frames.get_frame_count("run"), frames.get_frame_texture("run", 1).get_class())
+	$Sparks.emission_rect_extents.x *= 4
+	prints($Sparks.emission_rect_extents, CPUParticles2D.EMISSION_SHAPE_RECTANGLE)
+	print(AnimationNodeOneShot.ONE_SHOT_REQUEST_ABORT)
+	bones.get_bone_name(2)`;
+  expect(await printed(source, files)).toEqual([
+    "[(2.0, 0.0), (0.0, 0.0)]",
+    "(1.0, 1.0, 0.0)",
+    "2 GradientTexture1D",
+    "(4.0, 1.0) 3",
+    "2",
+    "actor.gd:17: run failed: index 2 is out of bounds for a size of 2",
+  ]);
+});

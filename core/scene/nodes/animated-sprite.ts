@@ -3,15 +3,16 @@ import { asBoolean, asFinite, asItems, asText, field } from "../../variant/read.
 import type { Variant } from "../../variant/variant.ts";
 import { type MethodTable, methodFrom } from "../method-table.ts";
 import type { Node } from "../node.ts";
-import type { Method } from "../scene-object.ts";
+import type { Method, SceneObject } from "../scene-object.ts";
 import type { NodeClass } from "./node-class.ts";
 
 /** One animation of a SpriteFrames. */
-interface Flipbook {
+export interface Flipbook {
   readonly fps: number;
   readonly loops: boolean;
   /** Of each frame, in frames. */
   readonly durations: readonly number[];
+  readonly textures: readonly Variant[];
 }
 
 interface FlipbookPlayer extends Node {
@@ -27,6 +28,10 @@ const METHODS: MethodTable<FlipbookPlayer> = {
   play_backwards: (sprite, args) => sprite.play(args.text(0, ""), { speed: -1, fromEnd: true }),
   pause: (sprite) => sprite.pause(),
   stop: (sprite) => sprite.stop(),
+  set_frame_and_progress(sprite, args) {
+    sprite.store("frame", args.number(0));
+    sprite.store("frame_progress", args.number(1));
+  },
   is_playing: (sprite) => sprite.isProcessing,
   get_playing_speed: (sprite) => sprite.playingSpeed,
 };
@@ -137,15 +142,20 @@ export function animatedSpriteOf(Base: NodeClass): NodeClass {
   };
 }
 
-function flipbookOf(sprite: Node, name: string): Flipbook | undefined {
-  const animations = asItems(sprite.getObject("sprite_frames")?.get("animations"));
+export function findFlipbook(spriteFrames: SceneObject, name: string): Flipbook | undefined {
+  const animations = asItems(spriteFrames.get("animations"));
   const found = animations?.find((entry) => asText(field(entry, "name")) === name);
   if (!found) return undefined;
+  const frames = asItems(field(found, "frames")) ?? [];
   return {
     fps: asFinite(field(found, "speed")) ?? 5,
     loops: asBoolean(field(found, "loop")) ?? true,
-    durations: (asItems(field(found, "frames")) ?? []).map((frame) =>
-      Math.max(0.01, asFinite(field(frame, "duration")) ?? 1),
-    ),
+    durations: frames.map((frame) => Math.max(0.01, asFinite(field(frame, "duration")) ?? 1)),
+    textures: frames.map((frame) => field(frame, "texture") ?? frame),
   };
+}
+
+function flipbookOf(sprite: Node, name: string): Flipbook | undefined {
+  const spriteFrames = sprite.getObject("sprite_frames");
+  return spriteFrames && findFlipbook(spriteFrames, name);
 }

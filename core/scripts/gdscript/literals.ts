@@ -4,6 +4,7 @@ import {
   array,
   dictionary,
   isMath,
+  type MathValue,
   math,
   nodePath,
   stringName,
@@ -11,6 +12,8 @@ import {
   type Variant,
 } from "../../variant/variant.ts";
 import { constantOf } from "../library/constants.ts";
+import { operate } from "../library/operators.ts";
+import { ScriptError } from "../library/values.ts";
 import { builtLiteral, literalOfType } from "../literal-values.ts";
 import type { Parameter } from "../manifest.ts";
 import { type Binding, type ClassDeclaration, type Expression, INFERRED } from "./syntax.ts";
@@ -19,6 +22,8 @@ type Constants = ReadonlyMap<string, Variant>;
 
 /** Constants can double one another's size, line after line. */
 const MAX_PARTS = 10_000;
+const ARITHMETIC = /^([-+*/%&|^]|<<|>>)$/;
+
 const sizes = new WeakMap<object, number>();
 
 export function literalConstantsOf(script: ClassDeclaration): Constants {
@@ -27,7 +32,7 @@ export function literalConstantsOf(script: ClassDeclaration): Constants {
     const values = name === undefined ? constants : new Map<string, Variant>();
     let next: Variant | undefined = 0n;
     for (const member of members) {
-      if (member.value) next = literalOf(member.value, values);
+      if (member.value) next = constantValueOf(member.value, values);
       if (typeof next !== "bigint") continue;
       values.set(member.name, next);
       next += 1n;
@@ -35,7 +40,7 @@ export function literalConstantsOf(script: ClassDeclaration): Constants {
     if (name !== undefined) constants.set(name, dictionary(Object.fromEntries(values)));
   }
   for (const { name, type, value } of script.constants) {
-    const literal = value && literalOf(value, constants);
+    const literal = value && constantValueOf(value, constants);
     if (literal !== undefined) constants.set(name, literalOfType(type ?? "Variant", literal));
   }
   return constants;
@@ -52,6 +57,24 @@ export function describeBinding(
   }
   const isEnum = constants.has(type);
   return { name, type, initial: literalOfType(isEnum ? "int" : type, literal) };
+}
+
+/** A constant may also be arithmetic on numbers and math values, such as `4 * TILE` or `1 << 3`. */
+function constantValueOf(expression: Expression, constants: Constants): Variant | undefined {
+  if (expression.kind !== "binary") return literalOf(expression, constants);
+  const { operator, left, right } = expression;
+  const [a, b] = [constantValueOf(left, constants), constantValueOf(right, constants)];
+  if (!isOperand(a) || !isOperand(b) || !ARITHMETIC.test(operator)) return undefined;
+  try {
+    return operate(operator, a, b) as Variant;
+  } catch (error) {
+    if (error instanceof ScriptError) return undefined;
+    throw error;
+  }
+}
+
+function isOperand(value: Variant | undefined): value is number | bigint | MathValue {
+  return typeof value === "number" || typeof value === "bigint" || isMath(value);
 }
 
 function literalOf(expression: Expression, constants: Constants): Variant | undefined {

@@ -11,7 +11,7 @@ export const TYPE_NAMES: readonly string[] = `Nil bool int float String Vector2 
   PackedInt32Array PackedInt64Array PackedFloat32Array PackedFloat64Array PackedStringArray
   PackedVector2Array PackedVector3Array PackedColorArray PackedVector4Array`.split(/\s+/);
 
-/** Each prefix, and the names that follow it from 0 upwards. */
+/** Each prefix, and the names that follow it from 0 upwards. A bar parts two names of one number. */
 const ENUMS: Readonly<Record<string, string>> = {
   TRANS_: "LINEAR SINE QUINT QUART QUAD EXPO ELASTIC CUBIC CIRC BOUNCE BACK SPRING",
   EASE_: "IN OUT IN_OUT OUT_IN",
@@ -29,6 +29,9 @@ const ENUMS: Readonly<Record<string, string>> = {
   SHADING_MODE_: "UNSHADED PER_PIXEL PER_VERTEX",
   BLEND_MODE_: "MIX ADD SUB MUL PREMULT_ALPHA",
   BILLBOARD_: "DISABLED ENABLED FIXED_Y PARTICLES",
+  CULL_: "BACK FRONT DISABLED",
+  SHADOW_CASTING_SETTING_: "OFF ON DOUBLE_SIDED SHADOWS_ONLY",
+  EMISSION_SHAPE_: "POINT SPHERE SPHERE_SURFACE BOX|RECTANGLE POINTS DIRECTED_POINTS RING",
   ONE_SHOT_REQUEST_: "NONE FIRE ABORT FADE_OUT",
   "": "OK FAILED",
 };
@@ -46,7 +49,11 @@ const NUMBERS = new Map<string, bigint | number>([
   ["CONNECT_REFERENCE_COUNTED", 8n],
   ...TYPE_NAMES.map((name, index) => [typeConstantOf(name), BigInt(index)] as const),
   ...Object.entries(ENUMS).flatMap(([prefix, names]) =>
-    names.split(" ").map((name, index) => [prefix + name, BigInt(index)] as const),
+    names
+      .split(" ")
+      .flatMap((alike, index) =>
+        alike.split("|").map((name) => [prefix + name, BigInt(index)] as const),
+      ),
   ),
 ]);
 

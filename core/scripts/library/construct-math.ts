@@ -27,6 +27,7 @@ const DEFAULTS: Partial<Record<MathType, Vector>> = {
 
 /** By type and the sizes of the arguments. Any other form lists the components in order. */
 const FORMS: Readonly<Record<string, Build>> = {
+  "Color 1": ([code]) => [24, 16, 8, 0].map((shift) => ((code! >>> shift) & 255) / 255),
   "Color 1 1 1": (...channels) => [...channels.flat(), 1],
   "Color 4 1": (color, [alpha]) => color.with(3, alpha!),
   "Quaternion 9": (basis) => quaternionOf(rotationOf(basis)),
@@ -39,6 +40,7 @@ const FORMS: Readonly<Record<string, Build>> = {
     compose2D({ rotation: rotation!, position, scale: [1, 1], skew: 0 }),
   "Transform2D 1 2 1 2": ([rotation], scale, [skew], position) =>
     compose2D({ rotation: rotation!, position, scale, skew: skew! }),
+  "Transform3D 4 3": (rotation, origin) => [...basisFromQuaternion(rotation), ...origin],
   "Transform3D 3 3 3 3": (x, y, z, origin) => [...basisFromColumns(x, y, z), ...origin],
   "Plane 3": (normal) => [...normal, 0],
   "Plane 3 3": (normal, point) => [...normal, dot(normal, point)],

@@ -27,7 +27,7 @@ export const STATIC_METHODS: Functions = {
   "Color.from_rgba8": GLOBAL_FUNCTIONS.Color8!,
   "Color.html": (code) => construct("Color", [text(code)]),
   "Color.html_is_valid": (code) => /^#?[\da-f]+$/i.test(text(code)) && !!parseColor(text(code)),
-  "Color.hex": (code) => construct("Color", [int(code).toString(16).padStart(8, "0")]),
+  "Color.hex": (code) => construct("Color", [int(code)]),
   "Color.from_string": (name, fallback) =>
     parseColor(text(name)) ? construct("Color", [name]) : fallback,
   "String.chr": GLOBAL_FUNCTIONS.char!,

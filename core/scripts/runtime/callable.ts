@@ -1,5 +1,5 @@
 import { list, lookUp, type Methods, refuse, whole } from "../library/arguments.ts";
-import { Entity, type Value } from "../library/values.ts";
+import { Entity, ScriptError, type Value } from "../library/values.ts";
 import { callFrom } from "./call-from.ts";
 
 type Invoke = (args: Value[]) => Value;
@@ -68,6 +68,17 @@ export class Callable extends Entity {
     return new Callable(this.origin, (args) => this.invoke(adapt(args)));
   }
 }
+
+class EmptyCallable extends Callable {
+  override get isValid(): boolean {
+    return false;
+  }
+}
+
+/** `Callable()`, and what a variable of that type holds at first. */
+export const EMPTY_CALLABLE: Callable = new EmptyCallable({ object: undefined }, () => {
+  throw new ScriptError("cannot call an empty Callable");
+});
 
 /** A built-in method as a value. */
 export function methodOf(object: Entity, method: string): Callable {

@@ -1,7 +1,10 @@
+import { tweenCurve } from "../../math/easing.ts";
 import { isKnownClass } from "../../scene/class-tree.ts";
-import { type Functions, int, lookUp, text } from "../library/arguments.ts";
+import { type Functions, float, int, lookUp, text, whole } from "../library/arguments.ts";
 import { constantOf } from "../library/constants.ts";
 import { isPlainType } from "../library/convert-type.ts";
+import { interpolate } from "../library/interpolate.ts";
+import { operate } from "../library/operators.ts";
 import { RANDOM_METHODS, Random, sharedRandom } from "../library/random.ts";
 import { STATIC_METHODS } from "../library/static-methods.ts";
 import { Entity, unsupported, type Value } from "../library/values.ts";
@@ -19,13 +22,18 @@ const STATICS: Functions = {
   "Engine.get_process_frames": () => int(Math.round(clock.time * FRAMES_A_SECOND)),
   "Engine.get_physics_frames": () => int(Math.round(clock.time * FRAMES_A_SECOND)),
   "OS.is_debug_build": () => false,
+  "OS.has_feature": () => false,
   "Time.get_ticks_msec": () => int(Math.round(clock.time * 1e3)),
   "Time.get_ticks_usec": () => int(Math.round(clock.time * 1e6)),
   "Time.get_unix_time_from_system": () => clock.time,
+  "Tween.interpolate_value"(from, change, elapsed, duration, transition, ease) {
+    const weight = tweenCurve(float(elapsed) / float(duration), whole(transition), whole(ease));
+    return interpolate(from, operate("+", from, change), weight);
+  },
   "RandomNumberGenerator.new": () => new RandomNumberGenerator(),
   "ResourceLoader.load": (path) => perform(undefined, "load", text(path).replace("res://", "")),
 };
-const WITH_STATICS = new Set(["Tween", ...Object.keys(STATICS).map((name) => name.split(".")[0])]);
+const WITH_STATICS = new Set(Object.keys(STATICS).map((name) => name.split(".")[0]));
 
 /** One of Godot's classes or built-in types, as a value: `Tween` in `Tween.EASE_IN`. */
 export class EngineClass extends Entity {

@@ -5,7 +5,7 @@ import { construct, isOfType, isPlainType } from "../library/convert-type.ts";
 import { GLOBAL_FUNCTIONS } from "../library/global-functions.ts";
 import { stringify } from "../library/stringify.ts";
 import { Entity, type Value } from "../library/values.ts";
-import { Callable } from "./callable.ts";
+import { Callable, EMPTY_CALLABLE } from "./callable.ts";
 import { EngineClass } from "./engine-class.ts";
 import { GodotObject } from "./godot-object.ts";
 import { ask, log } from "./host-link.ts";
@@ -37,7 +37,7 @@ export const FUNCTIONS: Functions = {
   preload: load,
   is_instance_of: (value, type) => type instanceof Entity && isOfType(value, type.className),
   Callable: (object, method) =>
-    object instanceof GodotObject ? object.callable(text(method)) : (object ?? null),
+    object instanceof GodotObject ? object.callable(text(method)) : (object ?? EMPTY_CALLABLE),
   Signal: (object, name) => (object instanceof GodotObject ? object.signal(text(name)) : null),
 };
 

@@ -22,10 +22,11 @@ const ENGINE_SIGNALS = new Set(
   `animation_finished animation_started animation_changed animation_looped current_animation_changed
   frame_changed finished timeout visibility_changed pressed toggled body_entered body_exited
   area_entered area_exited screen_entered screen_exited ready tree_entered tree_exiting tree_exited
-  mixer_applied`.split(/\s+/),
+  mixer_applied state_started state_finished`.split(/\s+/),
 );
 
 const NODE_METHODS: Methods<SceneHandle> = {
+  get_instance_id: (node) => BigInt(node.number + 1),
   get_tree: () => upperLayers.sceneTree,
   create_tween: (node) => clock.createTween(node),
   get_process_delta_time: () => clock.delta,

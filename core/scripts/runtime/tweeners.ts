@@ -76,11 +76,8 @@ export class Tweener extends Entity implements Curve {
   }
 
   get(name: string): Value | undefined {
-    return name === "finished"
-      ? this.#finished
-      : name === "from_current" || lookUp(METHODS, name)
-        ? methodOf(this, name)
-        : undefined;
+    if (name === "finished") return this.#finished;
+    return name === "from_current" || lookUp(METHODS, name) ? methodOf(this, name) : undefined;
   }
 
   call(name: string, args: Value[]): Value {

@@ -1,16 +1,17 @@
 // The node API by class, beyond the playback methods that the classes have themselves.
-import { curveFromData } from "../../scene/curve.ts";
 import type { Arguments } from "../../scene/method-table.ts";
 import { Node } from "../../scene/node.ts";
-import { Resource } from "../../scene/resource.ts";
-import { asObject, type SceneObject } from "../../scene/scene-object.ts";
-import { InputError } from "../../variant/input-error.ts";
-import { asItems, asText, field } from "../../variant/read.ts";
+import type { MeshInstance3D } from "../../scene/nodes/mesh-instance-3d.ts";
+import type { SceneObject } from "../../scene/scene-object.ts";
 import { math, type Variant } from "../../variant/variant.ts";
+import { keyed } from "./keyed-properties.ts";
+import { LINE_METHODS } from "./line-methods.ts";
 import { OBJECT_METHODS } from "./object-methods.ts";
+import { RESOURCE_METHODS, surfaceCount, surfaceMaterial } from "./resource-methods.ts";
+import { SKELETON_METHODS } from "./skeleton-methods.ts";
 import { NODE_2D_METHODS, NODE_3D_METHODS } from "./spatial-methods.ts";
 import { TREE_METHODS } from "./tree-methods.ts";
-import { type Surroundings, variantAt, type WorldMethods } from "./world-method.ts";
+import { indexAt, type Surroundings, type WorldMethods } from "./world-method.ts";
 
 const THEME_GROUPS = { color: "colors", constant: "constants", font_size: "font_sizes" };
 
@@ -26,13 +27,29 @@ const COLLISION: WorldMethods = { ...bitsOf("collision_layer"), ...bitsOf("colli
 /** Previews call no callbacks and draw every frame, so there is nothing for these to do. */
 const IDLE: WorldMethods = Object.fromEntries(
   `set_process set_physics_process set_process_input set_process_unhandled_input queue_redraw
-  force_update_transform reset_physics_interpolation`
+  set_process_unhandled_key_input force_update_transform reset_physics_interpolation`
     .split(/\s+/)
     .map((name) => [name, () => null]),
 );
 
+const MESH_INSTANCE_METHODS: WorldMethods<MeshInstance3D> = {
+  ...keyed("surface_override_material", "surface_material_override"),
+  get_surface_override_material_count: (instance) => surfaceCount(instance.getObject("mesh")),
+  get_active_material: (instance, args) =>
+    instance.get("material_override") ??
+    instance.get(`surface_material_override/${args.number(0)}`) ??
+    surfaceMaterial(instance.getObject("mesh"), args),
+  get_blend_shape_count: ({ blendShapeNames }) => BigInt(blendShapeNames.length),
+  find_blend_shape_by_name: ({ blendShapeNames }, args) =>
+    BigInt(blendShapeNames.indexOf(args.text(0))),
+  get_blend_shape_value: (instance, args) => instance.get(shapeAt(instance, args)),
+  set_blend_shape_value: (instance, args) =>
+    instance.store(shapeAt(instance, args), args.number(1)),
+};
+
 const NODE_METHODS: Readonly<Record<string, WorldMethods<Node>>> = {
-  Node: { ...TREE_METHODS, ...IDLE },
+  // A preview is a game with one player.
+  Node: { ...TREE_METHODS, ...IDLE, is_multiplayer_authority: () => true },
   CanvasLayer: VISIBILITY,
   CanvasItem: {
     ...VISIBILITY,
@@ -63,17 +80,10 @@ const NODE_METHODS: Readonly<Record<string, WorldMethods<Node>>> = {
     append_text: appendText,
   },
   GeometryInstance3D: keyed("instance_shader_parameter", "instance_shader_parameters"),
-  MeshInstance3D: {
-    ...keyed("surface_override_material", "surface_material_override"),
-    get_active_material: (instance, args) =>
-      instance.get("material_override") ??
-      instance.get(`surface_material_override/${args.number(0)}`) ??
-      surfaceMaterial(instance.getObject("mesh"), args),
-    find_blend_shape_by_name: (instance, args) => BigInt(shapesOf(instance).indexOf(args.text(0))),
-    get_blend_shape_value: (instance, args) => instance.get(shapeAt(instance, args)),
-    set_blend_shape_value: (instance, args) =>
-      instance.store(shapeAt(instance, args), args.number(1)),
-  },
+  // A node of either class is always made as its model.
+  MeshInstance3D: MESH_INSTANCE_METHODS as WorldMethods<Node>,
+  Skeleton3D: SKELETON_METHODS as WorldMethods<Node>,
+  Line2D: LINE_METHODS,
   Timer: {
     start(timer, args, { timers }) {
       if (args.number(0, -1) > 0) timer.store("wait_time", args.number(0));
@@ -86,18 +96,7 @@ const NODE_METHODS: Readonly<Record<string, WorldMethods<Node>>> = {
 
 const OTHER_METHODS: Readonly<Record<string, WorldMethods>> = {
   Object: OBJECT_METHODS,
-  ShaderMaterial: keyed("shader_parameter", "shader_parameter"),
-  Curve: { sample: sampleCurve, sample_baked: sampleCurve },
-  Mesh: { surface_get_material: surfaceMaterial },
-  PackedScene: {
-    can_instantiate: () => true,
-    instantiate(packed, _, world) {
-      const path = (packed instanceof Resource && packed.origin?.path) || "";
-      const root = world.scene.instantiateScene(path);
-      if (!root) throw new InputError(`there is no scene res://${path} to instantiate; upload it`);
-      return world.adopt(root).asValue;
-    },
-  },
+  ...RESOURCE_METHODS,
 };
 
 export function findClassMethod(
@@ -111,18 +110,6 @@ export function findClassMethod(
     if (methods && Object.hasOwn(methods, name)) return methods[name];
   }
   return undefined;
-}
-
-/** `set_NAME(key, value)` and `get_NAME(key)`, for the properties `group/key`. */
-function keyed(name: string, group: string): WorldMethods {
-  const propertyAt = (args: Arguments): string => {
-    const key = variantAt(args, 0);
-    return `${group}/${asText(key) ?? args.number(0)}`;
-  };
-  return {
-    [`set_${name}`]: (self, args) => self.store(propertyAt(args), variantAt(args, 1)),
-    [`get_${name}`]: (self, args) => self.get(propertyAt(args)),
-  };
 }
 
 function bitsOf(property: string): WorldMethods {
@@ -159,19 +146,6 @@ function appendText(label: Node, args: Arguments): void {
   label.store("text", label.getText("text") + args.text(0));
 }
 
-function surfaceMaterial(mesh: SceneObject | undefined, args: Arguments): Variant {
-  const surface = asItems(mesh?.get("_surfaces"))?.[args.number(0)];
-  return asObject(mesh?.get("material") ?? field(surface, "material"))?.asValue ?? null;
-}
-
-function sampleCurve(curve: SceneObject, args: Arguments): number {
-  return curveFromData(curve.get("_data"))?.(args.number(0)) ?? 0;
-}
-
-function shapesOf(instance: Node): (string | undefined)[] {
-  return (asItems(instance.getObject("mesh")?.get("_blend_shape_names")) ?? []).map(asText);
-}
-
-function shapeAt(instance: Node, args: Arguments): string {
-  return `blend_shapes/${shapesOf(instance)[args.number(0)]}`;
+function shapeAt({ blendShapeNames }: MeshInstance3D, args: Arguments): string {
+  return `blend_shapes/${blendShapeNames[indexAt(args, 0, blendShapeNames.length)]}`;
 }

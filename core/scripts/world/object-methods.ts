@@ -6,10 +6,14 @@ import { convertLike } from "../../variant/convert.ts";
 import { InputError } from "../../variant/input-error.ts";
 import { asItems } from "../../variant/read.ts";
 import { typeOf, type Variant } from "../../variant/variant.ts";
+import { constructMath } from "../library/construct-math.ts";
 import { type Surroundings, variantAt, type WorldMethods } from "./world-method.ts";
 
 /** What the models of classes keep outside their stored properties. */
 const MODELLED_PROPERTIES = ["transform", "size", "position"];
+
+/** Properties that hold no resource until one is stored, in whichever class. */
+const RESOURCE_SLOT = /^(material|\w+_material|material_overlay|texture|environment)$/;
 
 export const OBJECT_METHODS: WorldMethods = {
   set: (self, args) => setProperty(self, args.text(0), variantAt(args, 1)),
@@ -38,7 +42,8 @@ export function getProperty(
   const value = object.get(name);
   if (value !== undefined) return value;
   if (name === "volume_linear") return 10 ** (object.getNumber("volume_db") / 20);
-  return /^(material|\w+_material|material_overlay|texture|environment)$/.test(name) ? null : value;
+  // A node asks for its script's variables by itself, but a resource knows of no scene.
+  return RESOURCE_SLOT.test(name) ? null : world.scene.host.getVariable?.(object, name);
 }
 
 export function setProperty(object: SceneObject, name: string, value: Variant): void {
@@ -52,11 +57,13 @@ export function setProperty(object: SceneObject, name: string, value: Variant): 
     return;
   }
   const present = object.get(writable(name)) ?? null;
-  if (!asObject(present) && convertLike(value, present) === undefined) {
+  const isColorName = typeOf(present) === "Color" && typeof value === "string";
+  const color = isColorName ? constructMath("Color", [value]) : undefined;
+  if (!color && !asObject(present) && convertLike(value, present) === undefined) {
     const expected = `${object.className}.${name} is of type ${typeOf(present)}`;
     throw new InputError(`${expected}, and cannot take a value of type ${typeOf(value)}`);
   }
-  object.store(name, value);
+  object.store(name, color ?? value);
 }
 
 function writable(property: string): string {

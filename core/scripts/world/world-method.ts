@@ -2,6 +2,7 @@ import type { Arguments } from "../../scene/method-table.ts";
 import { Node } from "../../scene/node.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { asObject, type SceneObject } from "../../scene/scene-object.ts";
+import { InputError } from "../../variant/input-error.ts";
 import type { Variant } from "../../variant/variant.ts";
 
 /** A scene that can make more of its project's scenes and resources. */
@@ -40,4 +41,11 @@ export function nodeAt(args: Arguments, index: number): Node {
     const object = asObject(value);
     return object instanceof Node ? object : undefined;
   });
+}
+
+/** An index into a list of `count` items. */
+export function indexAt(args: Arguments, index: number, count: number): number {
+  const given = Math.trunc(args.number(index));
+  if (given >= 0 && given < count) return given;
+  throw new InputError(`index ${given} is out of bounds for a size of ${count}`);
 }

@@ -22,6 +22,13 @@ export interface LoadedScripts {
 
 const MAX_SPAWNED_OBJECTS = 50_000;
 
+/** Where Godot does not name a property's accessors after it. */
+const PROPERTIES_BY_STEM = new Map([
+  ["as_top_level", "top_level"],
+  ["flipped_h", "flip_h"],
+  ["flipped_v", "flip_v"],
+]);
+
 /** The modelled node API, on one copy of a scene. A preview and its replay both go through it. */
 export class World implements Surroundings {
   readonly scene: SpawningScene;
@@ -72,7 +79,8 @@ export class World implements Surroundings {
     if (own) return own;
     const method = findClassMethod(target, name);
     if (method) return (values) => method(target, new Arguments(name, values), this) ?? null;
-    const [, verb, property = ""] = /^(set|get|is)_(.+)$/.exec(name) ?? [];
+    const [, verb, stem = ""] = /^(set|get|is)_(.+)$/.exec(name) ?? [];
+    const property = PROPERTIES_BY_STEM.get(stem) ?? stem;
     const value = verb && getProperty(target, property, this);
     if (value === undefined) return undefined;
     if (verb !== "set") return () => value;

@@ -1,5 +1,6 @@
 import { construct, convertLike, convertTo, isPlainType } from "../../library/convert-type.ts";
 import { ScriptError, type Value } from "../../library/values.ts";
+import { EMPTY_CALLABLE } from "../callable.ts";
 import { located } from "../running.ts";
 import type { Routine, VariableDefinition } from "./definitions.ts";
 
@@ -15,6 +16,7 @@ const INFERRED = "=";
 export function zeroOf(type: string | undefined, isEnum: (type: string) => boolean): Value {
   if (type === undefined || type === INFERRED) return null;
   if (isPlainType(type)) return construct(type, []);
+  if (type === "Callable") return EMPTY_CALLABLE;
   return isEnum(type) ? 0n : null;
 }
 

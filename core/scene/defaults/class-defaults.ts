@@ -1,16 +1,11 @@
 // A file leaves out what is at its default. These are the defaults of the properties that tracks
 // and scripts commonly read, or write one component of. Each also gives its property a type.
-import { packNumbers } from "../variant/packed.ts";
-import { math, nodePath, stringName, type Variant } from "../variant/variant.ts";
+import { packNumbers } from "../../variant/packed.ts";
+import { math, nodePath, stringName, type Variant } from "../../variant/variant.ts";
+import { PARTICLE_DEFAULTS } from "./particle-defaults.ts";
+import { RESOURCE_DEFAULTS } from "./resource-defaults.ts";
+import { BLACK, type DefaultsByClass, ONE_2D, ONE_3D, WHITE, ZERO_2D, ZERO_3D } from "./values.ts";
 
-type Defaults = Readonly<Record<string, Variant>>;
-
-const WHITE = math("Color", [1, 1, 1, 1]);
-const BLACK = math("Color", [0, 0, 0, 1]);
-const ZERO_2D = math("Vector2", [0, 0]);
-const ONE_2D = math("Vector2", [1, 1]);
-const ZERO_3D = math("Vector3", [0, 0, 0]);
-const ONE_3D = math("Vector3", [1, 1, 1]);
 const NO_POINTS = packNumbers("PackedVector2Array", []);
 
 const FLIPPABLE = { flip_h: false, flip_v: false };
@@ -31,33 +26,22 @@ const FLIPBOOK = {
   frame_progress: 0,
   speed_scale: 1,
 };
-const PARTICLES = {
-  emitting: true,
-  amount: 8n,
-  lifetime: 1,
-  one_shot: false,
-  preprocess: 0,
-  speed_scale: 1,
-  explosiveness: 0,
-  randomness: 0,
+const SOUND = {
+  stream: null,
+  volume_db: 0,
+  pitch_scale: 1,
+  autoplay: false,
+  stream_paused: false,
+  max_polyphony: 1n,
+  bus: stringName("Master"),
 };
-const CPU_PARTICLES = {
-  ...PARTICLES,
-  color: WHITE,
-  spread: 45,
-  initial_velocity_min: 0,
-  initial_velocity_max: 0,
-  scale_amount_min: 1,
-  scale_amount_max: 1,
-};
-const SOUND = { stream: null, volume_db: 0, pitch_scale: 1, autoplay: false, stream_paused: false };
 const COLLIDER = { collision_layer: 1n, collision_mask: 1n };
 const AREA = { monitoring: true, monitorable: true };
 const SHAPE = { shape: null, disabled: false };
 const FOLLOWER = { progress: 0, h_offset: 0, v_offset: 0, loop: true };
 const TEXT = { text: "", visible_characters: -1n, visible_ratio: 1 };
 
-const DEFAULTS: Readonly<Record<string, Defaults>> = {
+const DEFAULTS: DefaultsByClass = {
   Object: { script: null },
   Resource: { resource_name: "", resource_path: "", resource_local_to_scene: false },
   Node: { process_mode: 0n, unique_name_in_owner: false },
@@ -114,12 +98,6 @@ const DEFAULTS: Readonly<Record<string, Defaults>> = {
   CollisionObject2D: COLLIDER,
   CollisionPolygon2D: { disabled: false, polygon: NO_POINTS },
   CollisionShape2D: SHAPE,
-  CPUParticles2D: {
-    ...CPU_PARTICLES,
-    direction: math("Vector2", [1, 0]),
-    gravity: math("Vector2", [0, 980]),
-  },
-  GPUParticles2D: { ...PARTICLES, amount_ratio: 1 },
   Light2D: { enabled: true, color: WHITE, energy: 1 },
   Line2D: { points: NO_POINTS, width: 10, default_color: WHITE },
   Parallax2D: { scroll_offset: ZERO_2D, scroll_scale: ONE_2D },
@@ -171,16 +149,18 @@ const DEFAULTS: Readonly<Record<string, Defaults>> = {
   CharacterBody3D: { velocity: ZERO_3D },
   CollisionObject3D: COLLIDER,
   CollisionShape3D: SHAPE,
-  CPUParticles3D: {
-    ...CPU_PARTICLES,
-    direction: math("Vector3", [1, 0, 0]),
-    gravity: math("Vector3", [0, -9.8, 0]),
-  },
   CSGBox3D: { size: ONE_3D },
   Decal: { size: math("Vector3", [2, 2, 2]), modulate: WHITE, emission_energy: 1, albedo_mix: 1 },
   GeometryInstance3D: { transparency: 0, material_override: null },
-  GPUParticles3D: { ...PARTICLES, amount_ratio: 1 },
-  Label3D: { text: "", modulate: WHITE, outline_modulate: BLACK, offset: ZERO_2D, font_size: 32n },
+  Label3D: {
+    text: "",
+    modulate: WHITE,
+    outline_modulate: BLACK,
+    offset: ZERO_2D,
+    font_size: 32n,
+    outline_size: 12n,
+    pixel_size: 0.005,
+  },
   Light3D: { light_color: WHITE, light_energy: 1, shadow_enabled: false },
   MeshInstance3D: { mesh: null },
   OmniLight3D: { omni_range: 5, omni_attenuation: 1 },
@@ -192,27 +172,8 @@ const DEFAULTS: Readonly<Record<string, Defaults>> = {
   Sprite3D: SHEET,
   SpriteBase3D: { ...SPRITE, modulate: WHITE, pixel_size: 0.01 },
 
-  BaseMaterial3D: {
-    albedo_color: WHITE,
-    emission: BLACK,
-    emission_energy_multiplier: 1,
-    metallic: 0,
-    roughness: 1,
-    uv1_offset: ZERO_3D,
-    uv1_scale: ONE_3D,
-  },
-  BoxMesh: { size: ONE_3D },
-  BoxShape3D: { size: ONE_3D },
-  CapsuleMesh: { radius: 0.5, height: 2 },
-  CylinderMesh: { top_radius: 0.5, bottom_radius: 0.5, height: 2 },
-  PlaneMesh: { size: math("Vector2", [2, 2]) },
-  PrismMesh: { size: ONE_3D, left_to_right: 0.5 },
-  QuadMesh: { size: ONE_2D },
-  SphereMesh: { radius: 0.5, height: 1 },
-  TorusMesh: { inner_radius: 0.5, outer_radius: 1 },
-  CircleShape2D: { radius: 10 },
-  RectangleShape2D: { size: math("Vector2", [20, 20]) },
-  SphereShape3D: { radius: 0.5 },
+  ...PARTICLE_DEFAULTS,
+  ...RESOURCE_DEFAULTS,
 };
 
 const byClass = new Map<string, ReadonlyMap<string, Variant>>();
