@@ -4,9 +4,10 @@ import { CURVE_COMMANDS } from "../curves/curve-commands.ts";
 import { downloadOpenFile } from "../files/file-commands.ts";
 import { GRAPH_COMMANDS } from "../graph/graph-commands.ts";
 import { showHistory } from "../history/version-commands.ts";
+import { PEN_HELP } from "../review/keyboard-pen.ts";
 import { newComment } from "../review/thread-commands.ts";
 import { newScene } from "../scene-tree/new-scene.tsx";
-import { commandsOfNode } from "../scene-tree/node-commands.tsx";
+import { commandsOfNode, SELECTION_HELP } from "../scene-tree/node-commands.tsx";
 import type { LiveDocument } from "../sync/live-document.ts";
 import { KEY_COMMANDS } from "../timeline/key-commands.ts";
 import { NAVIGATION_HELP } from "../timeline/key-navigation.ts";
@@ -22,6 +23,7 @@ import { VIEWPORT_COMMANDS, VIEWPORT_HELP } from "../viewport/viewport-commands.
 import type { Command } from "./command.ts";
 import type { Editor } from "./editor.ts";
 import { formatLink } from "./editor-link.ts";
+import { PANEL_COMMANDS } from "./panel-commands.ts";
 import { type ShortcutGroup, ShortcutsDialog } from "./shortcuts-dialog.tsx";
 
 const OVERRULED = "A colleague has changed that since, so it stays as it is.";
@@ -79,6 +81,7 @@ const GENERAL_COMMANDS = [
   showHistory,
   copyLink,
   downloadOpenFile,
+  ...PANEL_COMMANDS,
   showShortcuts,
 ];
 
@@ -97,13 +100,23 @@ export const COMMANDS: readonly Command[] = [
 const SHORTCUT_GROUPS: readonly ShortcutGroup[] = [
   { title: "Playback", entries: TRANSPORT_COMMANDS },
   { title: "General", entries: GENERAL_COMMANDS },
-  { title: "Viewport", entries: [...VIEWPORT_COMMANDS, ...VIEWPORT_HELP] },
-  { title: "In the scene tree", entries: commandsOfNode(".").flat() },
+  { title: "Viewport", entries: VIEWPORT_COMMANDS },
+  { title: "In the viewport", entries: VIEWPORT_HELP },
+  {
+    title: "In the scene tree",
+    entries: [
+      ...SELECTION_HELP,
+      ...commandsOfNode(".")
+        .flat()
+        .filter(({ shortcuts }) => shortcuts),
+    ],
+  },
   { title: "Keys", entries: KEY_COMMANDS },
   { title: "Timeline", entries: [...NAVIGATION_HELP, ...VIEW_COMMANDS] },
   { title: "Tracks and markers", entries: [...TRACK_COMMANDS, ...MARKER_COMMANDS] },
   { title: "Curves", entries: CURVE_COMMANDS },
   { title: "Graphs", entries: GRAPH_COMMANDS },
+  { title: "Drawing on a frame", entries: PEN_HELP },
 ];
 
 /** Each file has its own history. Of those that the scene uses, the one edited last comes first. */

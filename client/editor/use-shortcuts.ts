@@ -19,7 +19,8 @@ export function useShortcuts(editor: Editor): void {
     const onKeyDown = (event: KeyboardEvent): void => {
       const target = event.target as Element;
       const isSave = event.key === "s" && (event.ctrlKey || event.metaKey);
-      if (target.closest(TAKES_ALL_KEYS) && !isSave) return;
+      const leavesField = event.key === "F6" && target.closest(".panel");
+      if (target.closest(TAKES_ALL_KEYS) && !isSave && !leavesField) return;
       if (event.key === " " && target.matches(TAKES_SPACE)) return;
       if (event.key === "c" && getSelection()?.isCollapsed === false) return;
       runShortcut(event, COMMANDS, editor);

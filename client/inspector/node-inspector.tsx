@@ -5,22 +5,20 @@ import type { Node } from "../../core/scene/node.ts";
 import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
 import { menuItemsOf } from "../editor/command.ts";
 import { useEditor } from "../editor/editor-context.ts";
-import { TRANSFORM_PARTS } from "../posing/channels.ts";
 import { commandsOfNode } from "../scene-tree/node-commands.tsx";
 import { isOwnNode, placeNode } from "../scene-tree/node-edits.ts";
 import { NodeIcon } from "../scene-tree/node-icon.tsx";
 import { IconButton } from "../ui/button.tsx";
-import { FieldRow, Fields } from "../ui/fields.tsx";
-import { Select } from "../ui/form.tsx";
+import { Fields } from "../ui/fields.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { TypedInput } from "../ui/typed-input.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
+import { BoneFields } from "./bone-fields.tsx";
 import { FieldGroup } from "./field-group.tsx";
 import { InspectedContext, useFollowedNode } from "./inspected.ts";
 import { PropertyRows, SettingRows } from "./object-fields.tsx";
 import { propertyGroupsOf } from "./property-groups.ts";
-import { titleOf } from "./property-hints.ts";
-import { NODE_SCOPE, PropertyRow } from "./property-row.tsx";
+import { NODE_SCOPE } from "./property-row.tsx";
 import "./inspector.css";
 
 /** A node's properties at the playhead. `node` is of the scene at rest. */
@@ -89,34 +87,4 @@ function NodeWarnings({ path }: { readonly path: string }): ReactNode {
         {warning.slice(path.length + 2)}
       </p>
     ));
-}
-
-function BoneFields({ skeleton }: { readonly skeleton: Skeleton3D }): ReactNode {
-  const { posing } = useEditor();
-  const bone = useSignal(posing.bone);
-  return (
-    <FieldGroup title="Bone Pose">
-      <FieldRow label="Bone">
-        <Select
-          label="Bone"
-          options={[
-            [-1, "None"],
-            ...skeleton.bones.map(({ name }, index) => [index, name] as const),
-          ]}
-          value={bone ?? -1}
-          onChange={(index) => posing.select(skeleton.path, skeleton.bones[index]?.name)}
-        />
-      </FieldRow>
-      {bone !== undefined &&
-        TRANSFORM_PARTS.map((part) => (
-          <PropertyRow
-            key={`${bone} ${part}`}
-            scope={{ path: "", label: "Bone" }}
-            name={`bones/${bone}/${part}`}
-            title={titleOf(part)}
-            hint={{}}
-          />
-        ))}
-    </FieldGroup>
-  );
 }

@@ -57,7 +57,7 @@ export function PropertyRow({ scope, name, title, hint }: PropertyRowProps): Rea
             readOnly={readOnly || object !== undefined}
             onDrag={(to) => {
               editor.posing.dragged.value =
-                to === undefined ? undefined : { ...address, value: to };
+                to === undefined ? undefined : [{ ...address, value: to }];
             }}
             onCommit={(to) => changeProperty(editor, { ...address, value: fitted(to, value) })}
           />

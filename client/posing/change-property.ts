@@ -7,6 +7,16 @@ import type { PropertyChange } from "./posing.ts";
 import { documentOfObject } from "./storage-place.ts";
 import { holderOf, storeProperty } from "./store-property.ts";
 
+/** As one step to undo. */
+export function changeProperties(editor: Editor, changes: readonly PropertyChange[]): void {
+  const changeAll = (): void => {
+    for (const change of changes) changeProperty(editor, change);
+  };
+  const doc = editor.editableDocument(editor.scene.path.peek() ?? "");
+  if (doc) doc.transact(changeAll);
+  else changeAll();
+}
+
 /**
  * Commits what someone has dragged or typed. Auto-key keys it if it is animated or a part of a
  * transform. Otherwise it goes into the scene, unless the animation would hide it there: then it

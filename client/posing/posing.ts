@@ -1,4 +1,5 @@
-import { computed, effect, signal } from "@preact/signals-core";
+import { batch, computed, effect, signal } from "@preact/signals-core";
+import { isAtOrBelow } from "../../core/document/operations/path-follower.ts";
 import { parseNodePath } from "../../core/scene/node-path.ts";
 import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
 import type { Variant } from "../../core/variant/variant.ts";
@@ -22,10 +23,11 @@ const NO_CHANGES: readonly PropertyChange[] = [];
 export class Posing {
   readonly isAutoKeying = signal(false);
   /** What a gizmo or slider is doing. Others see it as presence until it commits. */
-  readonly dragged = signal<PropertyChange>();
+  readonly dragged = signal<readonly PropertyChange[]>();
   /** Changes to animated properties. As in Godot, they last until the playhead moves. */
   readonly unkeyed = signal(NO_CHANGES);
   readonly #chosenBone = signal<{ readonly node: string; readonly name: string }>();
+  readonly #chosenNodes = signal<readonly string[]>([]);
   readonly #editor: Editor;
 
   constructor(editor: Editor) {
@@ -41,6 +43,21 @@ export class Posing {
     return index < 0 ? undefined : index;
   });
 
+  /** The paths of all the selected nodes. The last is the editor's `selectedNode`. */
+  readonly nodes = computed((): readonly string[] => {
+    const [last, chosen] = [this.#editor.selectedNode.value, this.#chosenNodes.value];
+    if (last === undefined) return [];
+    const root = this.#editor.scene.root.value;
+    return chosen.at(-1) === last ? chosen.filter((path) => root?.findNode(path)) : [last];
+  });
+
+  /** Those that are below no other: the rest go wherever they go. */
+  readonly branches = computed((): readonly string[] =>
+    this.nodes.value.filter(
+      (path, _, all) => !all.some((other) => other !== path && isAtOrBelow(path, other)),
+    ),
+  );
+
   /** Everyone's, in the order in which they apply. */
   readonly shown = computed((): readonly PropertyChange[] => {
     const { peers, scene } = this.#editor;
@@ -54,7 +71,16 @@ export class Posing {
   /** Selects a node, or one of its bones. */
   select(node: string | undefined, bone?: string): void {
     this.#chosenBone.value = node && bone !== undefined ? { node, name: bone } : undefined;
+    this.#chosenNodes.value = [];
     this.#editor.selectNode(node);
+  }
+
+  /** The inspector and the gizmo go to the last of them. */
+  selectAll(nodes: readonly string[]): void {
+    batch(() => {
+      this.select(nodes.at(-1));
+      this.#chosenNodes.value = nodes;
+    });
   }
 
   hold(change: PropertyChange): void {

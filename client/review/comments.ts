@@ -16,4 +16,9 @@ export class Comments {
   readonly penColor = signal(PEN_COLORS.Red);
   /** The new comment's drawing. It keeps the view from which its first stroke was drawn. */
   readonly sketch = signal<Drawing>();
+
+  stopDrawing(): void {
+    this.isDrawing.value = false;
+    this.wantsFocus.value = true;
+  }
 }

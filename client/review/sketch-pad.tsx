@@ -1,11 +1,20 @@
 import { Trash2, Undo2 } from "lucide-react";
-import { type PointerEvent, type ReactNode, useState } from "react";
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+  useEffect,
+  useRef,
+  useState,
+} from "react";
 import { useEditor } from "../editor/editor-context.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { trackDrag } from "../ui/track-drag.ts";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import { PEN_COLORS } from "./comments.ts";
 import { captureView, isInView } from "./drawing-view.ts";
+import { movePen, type Point } from "./keyboard-pen.ts";
 import { Strokes } from "./strokes.tsx";
 import type { Drawing } from "./threads.ts";
 
@@ -21,16 +30,45 @@ export function SketchPad(): ReactNode {
   const isDrawing = useSignal(comments.isDrawing);
   const isShown = useDerived(() => isDrawing || (!!sketch && isInView(viewport, sketch.view)));
   const [wet, setWet] = useState<Stroke>();
+  const [pen, setPen] = useState<Point>([0, 0]);
+  const pad = useRef<HTMLDivElement>(null);
   const strokes = sketch?.strokes ?? [];
+
+  useEffect(() => {
+    if (isDrawing) pad.current!.focus();
+    else setWet(undefined);
+  }, [isDrawing]);
+
+  function keep(stroke: Stroke): void {
+    const view = sketch?.view ?? captureView(viewport, aspectOfPad());
+    comments.sketch.value = { strokes: [...strokes, stroke], view };
+    setWet(undefined);
+  }
+
+  function aspectOfPad(): number {
+    const { width, height } = pad.current!.getBoundingClientRect();
+    return width / height;
+  }
+
+  function drawByKey(event: KeyboardEvent): void {
+    const moved = movePen(pen, event, aspectOfPad());
+    if (moved) {
+      setPen(moved);
+      if (wet) setWet({ ...wet, points: [...wet.points, moved] });
+    } else if (event.key === " " || event.key === "Enter") {
+      if (wet) keep(wet);
+      else setWet({ color: comments.penColor.peek(), points: [pen] });
+    } else if (event.key !== "Escape") return;
+    else if (wet) setWet(undefined);
+    else comments.stopDrawing();
+    event.preventDefault();
+  }
 
   function draw(down: PointerEvent): void {
     if (down.button !== 0) return;
     const frame = down.currentTarget.getBoundingClientRect();
     let stroke = { color: comments.penColor.peek(), points: [pointIn(frame, down)] };
-    const commit = (): void => {
-      const view = sketch?.view ?? captureView(viewport, frame.width / frame.height);
-      comments.sketch.value = { strokes: [...strokes, stroke], view };
-    };
+    const commit = (): void => keep(stroke);
     trackDrag(down, {
       move(event) {
         const [point, last] = [pointIn(frame, event), stroke.points.at(-1)!];
@@ -47,14 +85,28 @@ export function SketchPad(): ReactNode {
   return (
     <>
       {isShown && <Strokes label="Your drawing" strokes={wet ? [...strokes, wet] : strokes} />}
-      {isDrawing && <div className="sketch-pad" onPointerDown={draw} />}
+      {isDrawing && (
+        <div
+          ref={pad}
+          className="sketch-pad"
+          role="application"
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that draw
+          tabIndex={0}
+          aria-label="Drawing. Arrow keys move the pen, and Space puts it down or lifts it."
+          style={{ "--x": pen[0], "--y": pen[1] } as CSSProperties}
+          data-is-down={wet !== undefined}
+          onPointerDown={draw}
+          onKeyDown={drawByKey}
+        />
+      )}
       {isDrawing && <PenTools />}
     </>
   );
 }
 
 function PenTools(): ReactNode {
-  const { penColor, sketch, isDrawing, wantsFocus } = useEditor().comments;
+  const { comments } = useEditor();
+  const { penColor, sketch } = comments;
   const chosen = useSignal(penColor);
   const drawing = useSignal(sketch);
   const keepStrokes = (count: number): void => {
@@ -90,14 +142,7 @@ function PenTools(): ReactNode {
         onClick={() => keepStrokes(0)}
       />
       <span className="toolbar-gap" />
-      <Button
-        onClick={() => {
-          isDrawing.value = false;
-          wantsFocus.value = true;
-        }}
-      >
-        Done
-      </Button>
+      <Button onClick={() => comments.stopDrawing()}>Done</Button>
     </div>
   );
 }

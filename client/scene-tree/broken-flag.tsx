@@ -7,8 +7,9 @@ import { breakOf } from "./broken-tracks.ts";
 
 /** Marks a track of the open clip that drives nothing, and says why. */
 export function BrokenFlag({ track }: { readonly track: Track }): ReactNode {
-  const { entry } = useEditor();
-  const problem = useDerived(() => entry.value && breakOf(entry.value, track));
+  const editor = useEditor();
+  const { entry } = editor;
+  const problem = useDerived(() => entry.value && breakOf(editor, entry.value, track));
   if (problem === undefined) return null;
   const text = `Broken: ${problem}`;
   return (

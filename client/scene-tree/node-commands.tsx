@@ -2,6 +2,7 @@ import {
   ArrowDown,
   ArrowUp,
   Box,
+  CopyPlus,
   CornerDownRight,
   FileCode,
   type LucideIcon,
@@ -28,12 +29,15 @@ import {
   ReparentDialog,
 } from "./node-dialogs.tsx";
 import {
+  branchesWith,
+  describeNodes,
+  duplicateNodes,
   isOwnNode,
   mayEditNodes,
   placeNode,
-  removeNode,
+  removeNodes,
   sectionIdOf,
-  tracksOfNode,
+  tracksOfNodes,
 } from "./node-edits.ts";
 
 const UNIQUE = "unique_name_in_owner";
@@ -59,9 +63,24 @@ export function additionsTo(path: string): (Command & { readonly icon: LucideIco
   ];
 }
 
+export const SELECTION_HELP = [
+  { label: "Select the node", shortcuts: ["Enter"] },
+  { label: "Add it to the selection", shortcuts: ["Ctrl+Enter"] },
+  { label: "Extend the selection", shortcuts: ["Shift+Up", "Shift+Down"] },
+];
+
 export function commandsOfNode(path: string): Command[][] {
   const isOwn = (editor: Editor): boolean => isOwnNode(editor, path);
   const isMovable = (editor: Editor): boolean => path !== "." && isOwn(editor);
+  const areMovable = (editor: Editor): boolean =>
+    branchesWith(editor, path).every((one) => one !== "." && isOwnNode(editor, one));
+  const duplicate: Command = {
+    label: "Duplicate",
+    icon: CopyPlus,
+    shortcuts: ["Ctrl+D"],
+    isEnabled: areMovable,
+    run: (editor) => duplicateNodes(editor, branchesWith(editor, path)),
+  };
   const rename: Command = {
     label: "Rename…",
     icon: Pencil,
@@ -78,8 +97,9 @@ export function commandsOfNode(path: string): Command[][] {
   const reparent: Command = {
     label: "Reparent…",
     icon: CornerDownRight,
-    isEnabled: isMovable,
-    run: (editor) => showEditorDialog(editor, <ReparentDialog node={restingNode(editor, path)} />),
+    isEnabled: areMovable,
+    run: (editor) =>
+      showEditorDialog(editor, <ReparentDialog paths={branchesWith(editor, path)} />),
   };
   const reorder = ([-1, 1] as const).map(
     (direction): Command => ({
@@ -117,16 +137,23 @@ export function commandsOfNode(path: string): Command[][] {
     label: "Delete",
     icon: Trash2,
     shortcuts: ["Delete"],
-    isEnabled: isMovable,
+    isEnabled: areMovable,
     run(editor) {
-      const node = restingNode(editor, path);
-      if (tracksOfNode(editor, node).length > 0)
-        return showEditorDialog(editor, <DeleteNodeDialog node={node} />);
-      removeNode(editor, path, []);
-      return showToast(`Deleted “${node.name}”. Undo brings it back.`);
+      const paths = branchesWith(editor, path);
+      if (tracksOfNodes(editor, paths).length > 0)
+        return showEditorDialog(editor, <DeleteNodeDialog paths={paths} />);
+      removeNodes(editor, paths, []);
+      return showToast(
+        `Deleted ${describeNodes(paths)}. Undo brings ${paths.length === 1 ? "it" : "them"} back.`,
+      );
     },
   };
-  return [additionsTo(path), [rename, reparent, ...reorder, unique], [openScript], [remove]];
+  return [
+    additionsTo(path),
+    [rename, duplicate, reparent, ...reorder, unique],
+    [openScript],
+    [remove],
+  ];
 }
 
 function restingNode({ scene }: Editor, path: string): Node {

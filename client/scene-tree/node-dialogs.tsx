@@ -1,5 +1,6 @@
 import { FileUp } from "lucide-react";
 import type { ReactNode } from "react";
+import { isAtOrBelow } from "../../core/document/operations/path-follower.ts";
 import { extensionOf } from "../../core/formats/project-file.ts";
 import { lineageOf } from "../../core/scene/class-tree.ts";
 import type { Node } from "../../core/scene/node.ts";
@@ -7,7 +8,6 @@ import { runCommand } from "../editor/command.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { uploadFiles } from "../files/file-commands.ts";
 import { fileTypeOf } from "../files/file-types.ts";
-import { nodeAt } from "../posing/node-at.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { closeDialog } from "../ui/dialogs.tsx";
@@ -17,12 +17,12 @@ import { countOf } from "../ui/format.ts";
 import { useSignal } from "../ui/use-signal.ts";
 import { addChildNode, addChildScene } from "./add-nodes.ts";
 import { type Choice, ChoiceDialog } from "./choice-dialog.tsx";
-import { placeNode, removeNode, tracksOfNode } from "./node-edits.ts";
+import { describeNodes, removeNodes, reparentNodes, tracksOfNodes } from "./node-edits.ts";
 import { NodeIcon } from "./node-icon.tsx";
 
 /** The classes that the viewport draws or plays. Any other can be typed. */
 const CLASSES = {
-  "3D": `MeshInstance3D Node3D Marker3D Camera3D DirectionalLight3D OmniLight3D SpotLight3D Sprite3D
+  "3D": `MeshInstance3D Node3D Marker3D Skeleton3D Camera3D DirectionalLight3D OmniLight3D SpotLight3D Sprite3D
     Label3D CPUParticles3D CSGBox3D CSGSphere3D CSGCylinder3D AudioStreamPlayer3D`,
   "2D": `Sprite2D Polygon2D Node2D Marker2D Line2D Camera2D Skeleton2D Bone2D CPUParticles2D
     AudioStreamPlayer2D`,
@@ -34,6 +34,10 @@ const SCENE_EXTENSIONS = ["tscn", "escn", "scn", "glb", "gltf"];
 
 interface NodeProps {
   readonly node: Node;
+}
+
+interface BranchProps {
+  readonly paths: readonly string[];
 }
 
 export function AddNodeDialog({ node }: NodeProps): ReactNode {
@@ -92,12 +96,14 @@ export function AddSceneDialog({ node }: NodeProps): ReactNode {
   );
 }
 
-export function ReparentDialog({ node }: NodeProps): ReactNode {
+export function ReparentDialog({ paths }: BranchProps): ReactNode {
   const editor = useEditor();
   const choicesFor = (filter: string): Choice[] =>
-    node
-      .scene!.root.subtree()
-      .filter((other) => !node.contains(other) && other !== node.parent)
+    (editor.scene.root.peek()?.subtree() ?? [])
+      .filter((other) => !paths.some((path) => isAtOrBelow(other.path, path)))
+      .filter(
+        ({ children }) => !paths.every((path) => children.some((child) => child.path === path)),
+      )
       .map(({ path, name, className }) => ({
         id: path,
         name: path === "." ? name : path,
@@ -106,34 +112,38 @@ export function ReparentDialog({ node }: NodeProps): ReactNode {
       .filter(({ name }) => matchesFilter(name, filter));
   return (
     <ChoiceDialog
-      title={`Reparent ${node.name}`}
-      description="It stays where it is in the world, and its tracks follow."
+      title={`Reparent ${describeNodes(paths)}`}
+      description="Nothing moves in the world, and tracks follow."
       action="Reparent"
       choicesFor={choicesFor}
       advice="Type part of a node’s path, or add a node to put it below."
-      onChoose={(parent) => placeNode(editor, node.path, { parent })}
+      onChoose={(parent) => reparentNodes(editor, paths, parent)}
     />
   );
 }
 
-export function DeleteNodeDialog({ node }: NodeProps): ReactNode {
+export function DeleteNodeDialog({ paths }: BranchProps): ReactNode {
   const editor = useEditor();
-  const count = tracksOfNode(editor, node).length;
+  const count = tracksOfNodes(editor, paths).length;
   function remove(field: (name: string) => string): void {
     // Colleagues may have changed the tracks while the dialog was open.
-    const now = nodeAt(editor.scene.root.peek(), node.path);
-    removeNode(editor, node.path, field("tracks") ? tracksOfNode(editor, now) : []);
+    removeNodes(editor, paths, field("tracks") ? tracksOfNodes(editor, paths) : []);
   }
   return (
     <Dialog
-      title={`Delete ${node.name}?`}
+      title={`Delete ${describeNodes(paths)}?`}
       description="Tracks that you keep are flagged as broken, and can be remapped."
       onClose={closeDialog}
     >
-      <Form action="Delete node" tone="danger" onSubmit={remove} onDone={closeDialog}>
+      <Form
+        action={paths.length === 1 ? "Delete node" : "Delete nodes"}
+        tone="danger"
+        onSubmit={remove}
+        onDone={closeDialog}
+      >
         <label className="row">
           <input type="checkbox" name="tracks" defaultChecked />
-          Delete its {countOf(count, "track")} too
+          Delete {paths.length === 1 ? "its" : "their"} {countOf(count, "track")} too
         </label>
       </Form>
     </Dialog>

@@ -31,11 +31,11 @@ export const remapTracks = {
 
 function RemapDialog(): ReactNode {
   const editor = useEditor();
-  const [targets] = useState(() => findMissingTargets(storedEntries(editor)));
+  const [targets] = useState(() => findMissingTargets(editor, storedEntries(editor)));
   return (
     <Dialog
       title="Remap broken tracks"
-      description="Say what takes the place of each missing node or bone, in every animation of the scene. An empty field changes nothing."
+      description="Say what takes the place of each missing node, bone or property, in every animation of the scene. An empty field changes nothing."
       width="wide"
       onClose={closeDialog}
     >
@@ -86,11 +86,11 @@ function TargetRow({ target }: { readonly target: MissingTarget }): ReactNode {
 
 /** Finds the broken tracks afresh, since colleagues may have changed them while the dialog was open. */
 function remap(editor: Editor, replacementOf: (target: MissingTarget) => string): void {
-  const changes = findMissingTargets(storedEntries(editor)).flatMap((target) => {
+  const changes = findMissingTargets(editor, storedEntries(editor)).flatMap((target) => {
     const replacement = replacementOf(target);
     return (replacement ? target.tracks : []).map(({ entry, track }) => {
       const path = replacement + track.path.slice(target.path.length);
-      const problem = breakOf(entry, { ...track, path });
+      const problem = breakOf(editor, entry, { ...track, path });
       // A skeleton that has been found may still lack some bones. Those are the next round's.
       if (problem && missingPartOf(target.root, { ...track, path }) === replacement) {
         throw new InputError(`${target.path} cannot become ${replacement}: ${problem}.`);

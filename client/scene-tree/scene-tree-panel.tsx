@@ -16,7 +16,7 @@ import { Tree } from "../ui/tree.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import { findMissingTargets } from "./broken-tracks.ts";
 import { additionsTo, commandsOfNode } from "./node-commands.tsx";
-import { isOwnNode, mayEditNodes, placeNode } from "./node-edits.ts";
+import { branchesWith, isOwnNode, mayEditNodes, reparentNodes } from "./node-edits.ts";
 import { NodeIcon } from "./node-icon.tsx";
 import { nodeItemsOf } from "./node-items.ts";
 import { remapTracks } from "./remap-dialog.tsx";
@@ -29,6 +29,7 @@ export function SceneTreePanel(): ReactNode {
   const root = useSignal(editor.scene.root);
   const path = useSignal(editor.scene.path);
   const selected = useSignal(editor.selectedNode);
+  const allSelected = useSignal(editor.posing.nodes);
   const mayAdd = useDerived(() => mayEditNodes(editor));
   const [filter, setFilter] = useState("");
   const roots = useMemo(() => (root ? nodeItemsOf(root, filter) : []), [root, filter]);
@@ -66,7 +67,10 @@ export function SceneTreePanel(): ReactNode {
             label="Scene"
             roots={roots}
             selectedId={selected}
-            startsOpen={({ id }) => id === "." || filter !== "" || !!selected?.startsWith(`${id}/`)}
+            several={{ ids: allSelected, onSelect: (ids) => editor.posing.selectAll(ids) }}
+            startsOpen={({ id }) =>
+              id === "." || filter !== "" || allSelected.some((one) => one.startsWith(`${id}/`))
+            }
             onSelect={({ id }) => editor.posing.select(id)}
             menuFor={({ id }) =>
               commandsOfNode(id).map((commands) => menuItemsOf(commands, editor))
@@ -100,7 +104,8 @@ function NodeRow({ node }: { readonly node: Node }): ReactNode {
   function onDrop({ dataTransfer }: DragEvent): void {
     const dragged = dataTransfer.getData(DRAGGED_NODE);
     setTarget(false);
-    if (dragged && dragged !== path) attempt(() => placeNode(editor, dragged, { parent: path }));
+    if (dragged && dragged !== path)
+      attempt(() => reparentNodes(editor, branchesWith(editor, dragged), path));
   }
 
   return (
@@ -134,7 +139,7 @@ function BrokenTracksBar(): ReactNode {
   const canEdit = useSignal(editor.canEdit);
   const count = useDerived(() => {
     const entries = new Map(editor.scene.entries.value.map((entry) => [entry.identity, entry]));
-    return findMissingTargets([...entries.values()]).flatMap(({ tracks }) => tracks).length;
+    return findMissingTargets(editor, [...entries.values()]).flatMap(({ tracks }) => tracks).length;
   });
   if (count === 0) return null;
   return (

@@ -15,7 +15,7 @@ import { Lighting } from "./spatial/lighting.ts";
 import { SpatialLayer } from "./spatial/spatial-layer.ts";
 import { setColor } from "./spatial/surface-material.ts";
 import { Extent, type Room } from "./view/extent.ts";
-import { FreeView } from "./view/free-view.ts";
+import { FreeView, type ViewMoves } from "./view/free-view.ts";
 import { showsWell } from "./view/judge-camera.ts";
 import { Viewpoint } from "./view/viewpoint.ts";
 
@@ -146,9 +146,7 @@ export class Stage {
   }
 
   /** Orbits, pans or zooms the free view. Nothing happens while the stage looks through a camera. */
-  moveView(
-    move: (view: Pick<FreeView, "orbit" | "pan" | "zoom" | "center" | "reset">) => void,
-  ): void {
+  moveView(move: (view: ViewMoves) => void): void {
     if (this.#camerasOf(this.#frame).length > 0) return;
     move(this.#freeView);
     this.#onStale();

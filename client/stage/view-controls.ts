@@ -1,5 +1,6 @@
 import { Vector2 } from "three";
 import type { Stage } from "./stage.ts";
+import type { ViewMoves } from "./view/free-view.ts";
 
 export interface ViewControlOptions {
   /** Called for a click or tap, with the path of the node under it. */
@@ -20,11 +21,26 @@ const ARROWS = new Map([
   ["ArrowUp", [0, -KEY_DRAG]],
   ["ArrowDown", [0, KEY_DRAG]],
 ]);
+/** The digits are those of Godot's numpad. */
+const VIEW_KEYS = new Map<string, (view: ViewMoves) => void>([
+  ["+", (view) => view.zoom(KEY_ZOOM)],
+  ["=", (view) => view.zoom(KEY_ZOOM)],
+  ["-", (view) => view.zoom(1 / KEY_ZOOM)],
+  ["0", (view) => view.reset()],
+  ["1", (view) => view.face(0, 0)],
+  ["3", (view) => view.face(0, Math.PI / 2)],
+  ["7", (view) => view.face(-Math.PI / 2, 0)],
+  ["9", (view) => view.turnAround()],
+  ["4", (view) => view.orbit(KEY_DRAG, 0)],
+  ["6", (view) => view.orbit(-KEY_DRAG, 0)],
+  ["8", (view) => view.orbit(0, KEY_DRAG)],
+  ["2", (view) => view.orbit(0, -KEY_DRAG)],
+]);
 
 /**
  * Lets the user move the free view: drag to orbit (or pan, in 2D); drag with Shift or another
  * button, or two fingers, to pan; wheel or pinch to zoom; double-click to reset. On a focused
- * canvas the arrows, +, - and 0 do the same. Returns a function that detaches it all.
+ * canvas the arrows, +, - and the digits do the same. Returns a function that detaches it all.
  */
 export function attachViewControls(
   canvas: HTMLCanvasElement,
@@ -96,13 +112,12 @@ function zoomByWheel(event: WheelEvent, stage: Stage): void {
 }
 
 function moveByKey(event: KeyboardEvent, stage: Stage): void {
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.ctrlKey || event.metaKey) return;
+  const move = event.altKey ? undefined : VIEW_KEYS.get(event.key);
   const [x, y = 0] = ARROWS.get(event.key) ?? [];
   if (x !== undefined)
     stage.moveView((view) => (event.shiftKey ? view.pan(x, y) : view.orbit(x, y)));
-  else if (event.key === "+" || event.key === "=") stage.moveView((view) => view.zoom(KEY_ZOOM));
-  else if (event.key === "-") stage.moveView((view) => view.zoom(1 / KEY_ZOOM));
-  else if (event.key === "0") stage.moveView((view) => view.reset());
+  else if (move) stage.moveView(move);
   else return;
   event.preventDefault();
   event.stopPropagation();

@@ -26,13 +26,14 @@ export function Dock({ tabs, chosen, onChoose }: DockProps): ReactNode {
     <Tabs.Root asChild value={shown.title} onValueChange={onChoose}>
       <section className="panel" aria-label={shown.title}>
         <div className="toolbar dock-header">
-          <Tabs.List className="dock-tabs">
+          {/* A lone tab is only a title. */}
+          <Tabs.List className="dock-tabs" tabIndex={tabs.length > 1 ? 0 : -1}>
             {tabs.map(({ title }) => (
               <Tabs.Trigger
                 key={title}
                 className="dock-tab"
                 value={title}
-                tabIndex={tabs.length > 1 ? undefined : -1}
+                {...(tabs.length === 1 && { tabIndex: -1 })}
               >
                 {title}
               </Tabs.Trigger>

@@ -26,3 +26,15 @@ export function flattenTree<T extends TreeItem<T>>(
   for (const root of roots) visit(root);
   return rows;
 }
+
+/** From the row of `fromId`, if it shows, to the row `to`, in that order. */
+export function idsBetween<T extends TreeItem<T>>(
+  rows: readonly TreeRow<T>[],
+  fromId: string | undefined,
+  to: TreeRow<T>,
+): string[] {
+  const ids = rows.map(({ item }) => item.id);
+  const [start, end] = [ids.indexOf(fromId ?? ""), rows.indexOf(to)];
+  if (start < 0) return [to.item.id];
+  return start <= end ? ids.slice(start, end + 1) : ids.slice(end, start + 1).reverse();
+}

@@ -7,7 +7,7 @@ import type { MotionPath } from "./lay-out-guides.ts";
 import type { ViewportPointer } from "./viewport-pointer.ts";
 import "./guides.css";
 
-/** Gizmos, marks and name tags. They are for the eye: the inspector does the same by keyboard. */
+/** Gizmos, marks and name tags. They are for the eye: the canvas below takes pointer and keys. */
 export function GuidesOverlay({ pointer }: { readonly pointer: ViewportPointer }): ReactNode {
   const { selectedNode, posing, scene } = useEditor();
   const guides = useSignal(pointer.guides);

@@ -5,13 +5,14 @@ import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
 import type { Editor } from "../editor/editor.ts";
 import type { Stage } from "../stage/stage.ts";
 import { type BoneLine, boneLinesOf } from "./bone-lines.ts";
-import { type Handle, placeGizmo } from "./gizmo/handle.ts";
+import { type DragResult, type GizmoPlace, type Handle, placeGizmo } from "./gizmo/handle.ts";
 import { freeMoveHandle, moveHandles } from "./gizmo/move-handles.ts";
+import { type Nudge, nudgeGizmo } from "./gizmo/nudge.ts";
 import { rotateHandles } from "./gizmo/rotate-handles.ts";
 import { scaleHandles } from "./gizmo/scale-handles.ts";
 import { lensFor } from "./lens.ts";
 import type { MarkKind } from "./marked-nodes.ts";
-import { subjectOf } from "./subject.ts";
+import { groupOf, type Subject, subjectOf } from "./subject.ts";
 
 /** What the editor draws over the scene, and what the pointer can take hold of. In pixels. */
 export interface Guides {
@@ -22,6 +23,8 @@ export interface Guides {
   readonly path: MotionPath | undefined;
   /** The handle that a press on the selected node's own picture takes, as in Godot's 2D view. */
   bodyAt(pointer: Vector2): Handle | undefined;
+  /** What a key does to the selection, and where to say so. Undefined while there is no gizmo. */
+  nudge?(nudge: Nudge, presses: number): (DragResult & { readonly at: Vector2 }) | undefined;
 }
 
 export interface Mark {
@@ -53,16 +56,29 @@ const HANDLES = { select: () => [], move: moveHandles, rotate: rotateHandles, sc
 
 /** `stage` must just have drawn `frame`, of the scene under `root`. */
 export function layOutGuides(editor: Editor, root: Node, frame: Frame, stage: Stage): Guides {
-  const { viewport, posing, selectedNode, preview } = editor;
+  const { viewport, selectedNode, preview } = editor;
   const { viewpoint } = stage;
   const tool = editor.canEdit.peek() && !preview.takeover.peek() ? viewport.tool.peek() : "select";
-  const gizmoOf = (node: Node | undefined, bone?: number): ReturnType<typeof placeGizmo> => {
-    const subject = node && subjectOf(node, bone);
-    const isLocal = tool === "scale" || viewport.usesLocalSpace.peek();
-    return subject && placeGizmo(subject, lensFor(node, viewpoint), isLocal ? "local" : "world");
+  const placeAt = (node?: Node, subject?: Subject): GizmoPlace | undefined => {
+    const isLocal = viewport.tool.peek() === "scale" || viewport.usesLocalSpace.peek();
+    const space = isLocal ? "local" : "world";
+    return node && subject && placeGizmo(subject, lensFor(node, viewpoint), space);
   };
-  const path = selectedNode.peek();
-  const gizmo = gizmoOf(path === undefined ? undefined : root.findNode(path), posing.bone.peek());
+  const gizmoOf = (node?: Node, bone?: number): GizmoPlace | undefined =>
+    placeAt(node, node && subjectOf(node, bone));
+  const gizmoIn = (scene?: Node): GizmoPlace | undefined => {
+    const selected = selectedNode.peek();
+    const node = selected === undefined ? undefined : scene?.findNode(selected);
+    return placeAt(node, node && subjectOfSelection(editor, scene!, node));
+  };
+  const [path, gizmo] = [selectedNode.peek(), gizmoIn(root)];
+
+  // Keys can repeat faster than frames are drawn, so each starts from the scene as it is then.
+  const nudge: Guides["nudge"] = (step, presses) => {
+    const [place, toolNow] = [gizmoIn(preview.current()?.root), viewport.tool.peek()];
+    const result = place && toolNow !== "select" && nudgeGizmo(place, toolNow, step, presses);
+    return result ? { ...result, at: place.center } : undefined;
+  };
 
   const marked = viewport.showsMarks.peek() ? [...viewport.markedNodes.peek()] : [];
   const marks = marked.flatMap(([node, kind]): Mark | [] => {
@@ -91,11 +107,22 @@ export function layOutGuides(editor: Editor, root: Node, frame: Frame, stage: St
     bones,
     colleagues,
     path: layOutPath(editor, stage),
+    nudge: gizmo && tool !== "select" ? nudge : undefined,
     bodyAt({ x, y }) {
       if (!gizmo?.subject.isFlat || tool !== "move" || path === ".") return undefined;
       return stage.pick(x, y) === path ? freeMoveHandle(gizmo) : undefined;
     },
   };
+}
+
+function subjectOfSelection({ posing }: Editor, root: Node, last: Node): Subject | undefined {
+  const lead = subjectOf(last, posing.bone.peek());
+  if (!lead || posing.nodes.peek().length === 1) return lead;
+  const nodes = posing.branches.peek().flatMap((path) => root.findNode(path) ?? []);
+  return groupOf(
+    lead,
+    nodes.flatMap((node) => subjectOf(node) ?? []),
+  );
 }
 
 function layOutPath({ viewport, clip, playback }: Editor, stage: Stage): MotionPath | undefined {

@@ -108,7 +108,8 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
 }
 
 /** What the guides and the onion skin follow, beside the scene and the selection. */
-function inputsOfGuides({ viewport, peers, playback, canEdit }: Editor): ReadonlySignal<unknown>[] {
+function inputsOfGuides(editor: Editor): ReadonlySignal<unknown>[] {
+  const { viewport, peers, playback, canEdit, posing } = editor;
   const { tool, usesLocalSpace, showsMarks, showsRootMotion, showsOnionSkin, onionSpacing } =
     viewport;
   const selections = computed(() =>
@@ -117,7 +118,8 @@ function inputsOfGuides({ viewport, peers, playback, canEdit }: Editor): Readonl
   const ghosts = computed(
     () => showsOnionSkin.value && playback.direction.value === 0 && onionSpacing.value,
   );
-  return [tool, usesLocalSpace, showsMarks, showsRootMotion, canEdit, selections, ghosts];
+  const settings = [tool, usesLocalSpace, showsMarks, showsRootMotion];
+  return [...settings, canEdit, posing.nodes, posing.bone, selections, ghosts];
 }
 
 /** For a scene that shows nothing yet: a few metres, or the game's window. */

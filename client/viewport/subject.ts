@@ -27,10 +27,10 @@ export interface Subject {
   /** Its origin is the point that it turns around. */
   readonly world: Matrix4;
   /** `offset` and `axis` are in the world. */
-  moveBy(offset: Vector3): PropertyChange;
-  turnBy(axis: Vector3, angle: number): PropertyChange;
+  moveBy(offset: Vector3): PropertyChange[];
+  turnBy(axis: Vector3, angle: number): PropertyChange[];
   /** Along its own axes. */
-  scaleBy(factors: Vector3): PropertyChange;
+  scaleBy(factors: Vector3): PropertyChange[];
 }
 
 interface Placing {
@@ -53,11 +53,9 @@ export function subjectOf(node: Node, bone?: number): Subject | undefined {
   const position = node.getComponents(`${prefix}position`);
   const scale = node.getComponents(`${prefix}scale`);
   const { path } = node;
-  const change = (part: string, value: Variant): PropertyChange => ({
-    node: path,
-    property: prefix + part,
-    value,
-  });
+  const change = (part: string, value: Variant): PropertyChange[] => [
+    { node: path, property: prefix + part, value },
+  ];
   const vector = (numbers: Vector): Variant =>
     math(isFlat ? "Vector2" : "Vector3", numbers.map(tidy));
   return {
@@ -73,6 +71,17 @@ export function subjectOf(node: Node, bone?: number): Subject | undefined {
     },
     scaleBy: (factors) =>
       change("scale", vector(scale.map((size, axis) => size * factors.getComponent(axis)))),
+  };
+}
+
+/** Stands where `lead` does, and changes the `members` that are in its world, each around its own origin. */
+export function groupOf(lead: Subject, members: readonly Subject[]): Subject {
+  const all = members.filter(({ isFlat }) => isFlat === lead.isFlat);
+  return {
+    ...lead,
+    moveBy: (offset) => all.flatMap((subject) => subject.moveBy(offset)),
+    turnBy: (axis, angle) => all.flatMap((subject) => subject.turnBy(axis, angle)),
+    scaleBy: (factors) => all.flatMap((subject) => subject.scaleBy(factors)),
   };
 }
 

@@ -101,21 +101,28 @@ export const VIEWPORT_COMMANDS: readonly Command[] = [
   toggleOnionSkin,
 ];
 
-/** What the stage's own controls do while the viewport has the focus. */
+/** What keys do while the viewport has the focus, which choosing a mode gives it. */
 export const VIEWPORT_HELP = [
-  { label: "Orbit, or pan in 2D", shortcuts: ["Arrows"] },
-  { label: "Pan", shortcuts: ["Shift+Arrows"] },
+  { label: "Move, rotate or scale the selection", shortcuts: ["Arrows"] },
+  { label: "The third axis; scale all axes", shortcuts: ["PageUp", "PageDown"] },
+  { label: "By a snapping step", shortcuts: ["Shift+Arrows"] },
+  { label: "Orbit, or pan in 2D", shortcuts: ["Alt+Arrows", "2 4 6 8"] },
+  { label: "Pan", shortcuts: ["Shift+Alt+Arrows"] },
   { label: "Zoom", shortcuts: ["+", "-"] },
+  { label: "Front, right or top view", shortcuts: ["1 3 7"] },
+  { label: "Opposite view", shortcuts: ["9"] },
+  { label: "Reset the view", shortcuts: ["0"] },
 ];
 
 /** What waits to be keyed, or else the selection's whole transform. Reads signals. */
-function poseToKey({ posing, selectedNode, scene }: Editor): readonly PropertyAddress[] {
+function poseToKey({ posing, scene }: Editor): readonly PropertyAddress[] {
   if (posing.unkeyed.value.length > 0) return posing.unkeyed.value;
-  const node =
-    selectedNode.value === undefined ? undefined : scene.root.value?.findNode(selectedNode.value);
-  if (!node?.isA("Node3D") && !node?.isA("CanvasItem")) return [];
   const prefix = posing.bone.value === undefined ? "" : `bones/${posing.bone.value}/`;
-  return TRANSFORM_PARTS.map((part) => ({ node: node.path, property: prefix + part }));
+  return posing.nodes.value.flatMap((path) => {
+    const node = scene.root.value?.findNode(path);
+    if (!node?.isA("Node3D") && !node?.isA("CanvasItem")) return [];
+    return TRANSFORM_PARTS.map((part) => ({ node: path, property: prefix + part }));
+  });
 }
 
 function toolCommand(tool: Tool, label: string, icon: LucideIcon, key: string): ButtonCommand {
@@ -126,6 +133,7 @@ function toolCommand(tool: Tool, label: string, icon: LucideIcon, key: string): 
     isOn: ({ viewport }) => viewport.tool.value === tool,
     run({ viewport }) {
       viewport.tool.value = tool;
+      document.querySelector<HTMLElement>(".viewport > canvas")?.focus();
     },
   };
 }

@@ -15,6 +15,7 @@ import { useDerived, useSignal } from "../ui/use-signal.ts";
 import { GuidesOverlay } from "./guides-overlay.tsx";
 import { playSounds } from "./play-sounds.ts";
 import { runStage } from "./run-stage.ts";
+import { ViewportKeys } from "./viewport-keys.ts";
 import { ViewportPointer } from "./viewport-pointer.ts";
 import { UnkeyedBar, ViewportTools } from "./viewport-tools.tsx";
 import "./viewport.css";
@@ -24,6 +25,7 @@ export function ViewportPanel(): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const ghosts = useRef<HTMLCanvasElement>(null);
   const pointer = useMemo(() => new ViewportPointer(editor), [editor]);
+  const keys = useMemo(() => new ViewportKeys(editor, pointer), [editor, pointer]);
   const [hasWebGl, setHasWebGl] = useState(true);
   const hasScene = useDerived(() => editor.scene.root.value !== undefined);
   const isLoading = useDerived(() => editor.scene.state.value.kind === "loading");
@@ -58,9 +60,12 @@ export function ViewportPanel(): ReactNode {
       <canvas
         ref={canvas}
         tabIndex={hasScene ? 0 : -1}
-        aria-label="The scene. Arrow keys move the view."
+        aria-label="The scene. Arrow keys move the selection, and with Alt the view."
         onPointerDownCapture={(event) => pointer.press(event)}
         onPointerMove={(event) => pointer.hover(event)}
+        onKeyDownCapture={(event) => keys.press(event.nativeEvent)}
+        onKeyUp={() => keys.release()}
+        onBlur={() => keys.release()}
       />
       <canvas ref={ghosts} className="onion-skin" hidden />
       <OtherView layout="ghost" />

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals-core";
 import type { PointerEvent as ReactPointerEvent } from "react";
 import { Vector2 } from "three";
 import type { Editor } from "../editor/editor.ts";
-import { changeProperty } from "../posing/change-property.ts";
+import { changeProperties } from "../posing/change-property.ts";
 import { attempt } from "../ui/attempt.ts";
 import { trackDrag } from "../ui/track-drag.ts";
 import type { Handle } from "./gizmo/handle.ts";
@@ -58,13 +58,13 @@ export class ViewportPointer {
         const result = follow(at, event.ctrlKey || event.metaKey ? "snapped" : "fine");
         if (!result) return;
         playback.pause();
-        posing.dragged.value = result.change;
+        posing.dragged.value = result.changes;
         this.readout.value = { text: result.readout, at };
       },
       commit: () => {
-        const change = posing.dragged.peek();
+        const changes = posing.dragged.peek();
         posing.dragged.value = undefined;
-        if (change) attempt(() => changeProperty(this.#editor, change));
+        if (changes) attempt(() => changeProperties(this.#editor, changes));
       },
       end: () => {
         posing.dragged.value = undefined;

@@ -12,6 +12,12 @@ const RADIANS_PER_PIXEL = 0.008;
 const STATE_LENGTH = 14;
 const DEFAULT_SPACE = new Box3(new Vector3(-1, -0.5, -1), new Vector3(1, 1.5, 1));
 
+/** What a user can do to the view. */
+export type ViewMoves = Pick<
+  FreeView,
+  "orbit" | "face" | "turnAround" | "pan" | "zoom" | "center" | "reset"
+>;
+
 /** The view that frames a motion, and what the user has done to it since. */
 export class FreeView {
   readonly #viewpoint: Viewpoint;
@@ -83,6 +89,16 @@ export class FreeView {
     }
     this.#angles.y -= x * RADIANS_PER_PIXEL;
     this.#angles.x = MathUtils.clamp(this.#angles.x - y * RADIANS_PER_PIXEL, -MAX_PITCH, MAX_PITCH);
+  }
+
+  /** Looks at a 3D world from these angles, in radians. */
+  face(pitch: number, yaw: number): void {
+    this.#angles.set(MathUtils.clamp(pitch, -MAX_PITCH, MAX_PITCH), yaw, 0);
+  }
+
+  /** Looks at a 3D world from the other side. */
+  turnAround(): void {
+    this.face(-this.#angles.x, this.#angles.y + Math.PI);
   }
 
   /** Moves the picture by so many pixels. */

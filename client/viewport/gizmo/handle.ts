@@ -5,7 +5,7 @@ import type { Subject } from "../subject.ts";
 
 /** Where a drag has come to. */
 export interface DragResult {
-  readonly change: PropertyChange;
+  readonly changes: readonly PropertyChange[];
   /** How far, for the eye. */
   readonly readout: string;
 }

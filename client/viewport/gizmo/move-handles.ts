@@ -97,7 +97,7 @@ function slide(
       return amount;
     });
     return {
-      change: subject.moveBy(offset),
+      changes: subject.moveBy(offset),
       readout: `${amounts.join(", ")} ${subject.isFlat ? "px" : "m"}`,
     };
   };

@@ -67,7 +67,7 @@ function ring(place: GizmoPlace, axis: Vector3, radius: number): Omit<Handle, "n
       turned += arc(last ?? now, now);
       last = now;
       const degrees = roundTo(toDegrees(turned), STEPS[steps]);
-      return { change: subject.turnBy(axis, toRadians(degrees)), readout: `${degrees}°` };
+      return { changes: subject.turnBy(axis, toRadians(degrees)), readout: `${degrees}°` };
     };
   };
   return { line, face: [], start };

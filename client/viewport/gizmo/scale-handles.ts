@@ -54,6 +54,6 @@ function stretch(
     const factor = roundTo(factorAt(to), STEPS[steps]) || STEPS[steps];
     const factors = new Vector3(1, 1, 1);
     for (const axis of axes) factors.setComponent(axis, factor);
-    return { change: subject.scaleBy(factors), readout: `× ${factor}` };
+    return { changes: subject.scaleBy(factors), readout: `× ${factor}` };
   };
 }

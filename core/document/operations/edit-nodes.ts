@@ -156,11 +156,11 @@ function insertBelow(sections: readonly Section[], parent: string, nodes: Sectio
   return insertBelow(sections, parent.split("/").slice(0, -1).join("/") || ".", nodes);
 }
 
-function isNodeWithin(section: Section, ancestor: string): boolean {
+export function isNodeWithin(section: Section, ancestor: string): boolean {
   return section.tag === "node" && isAtOrBelow(nodePathOf(section), ancestor);
 }
 
-function checkPlace(sections: readonly Section[], { name, parent }: NodePlace): void {
+export function checkPlace(sections: readonly Section[], { name, parent }: NodePlace): void {
   checkNodeName(name);
   const nodes = sections.filter(({ tag }) => tag === "node");
   const paths = new Set(nodes.map(nodePathOf));
