@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import sharp from "sharp";
 import { describe, expect, it } from "vitest";
 import { readFromFolder } from "../../../server/cli/project-folder.ts";
 import { openInThree, validationErrors } from "../../../tests/support/gltf-player.ts";
+import { ModelBuilder } from "../../../tests/support/model-builder.ts";
 import {
   itWithShared,
   SHARED,
@@ -10,6 +12,7 @@ import {
   withoutHandleModes,
 } from "../../../tests/support/shared-material.ts";
 import { AnimationPlayer } from "../../animation/player/player.ts";
+import { readContainer } from "../../formats/gltf/file/container.ts";
 import { readProjectFile } from "../../formats/read-project-file.ts";
 import { Node3D } from "../../scene/nodes/node-3d.ts";
 import { Skeleton3D } from "../../scene/nodes/skeleton-3d.ts";
@@ -183,6 +186,47 @@ describe("as .glb", () => {
     );
   });
 
+  it("leaves a node alone until its first discrete key", async () => {
+    const read = readAmong({
+      "arm.tscn": ARM.replace("loop_mode = 1", "").replace(
+        '(0, 1), "update": 1, "values": [Vector3(1,',
+        '(0.25, 1), "update": 1, "values": [Vector3(5,',
+      ),
+    });
+    const { bytes } = await exportAnimations({ path: "arm.tscn", read, format: "glb" });
+    const three = await openInThree(bytes);
+    expect([0.1, 0.3].map((time) => three.poseAt("moves/wave", time)("Face").scale.x)).toEqual([
+      1, 5,
+    ]);
+  });
+
+  it("embeds a texture once, with its scale", async () => {
+    const scene = `[gd_scene format=3]
+[ext_resource type="Texture2D" path="res://skin.png" id="skin"]
+[ext_resource type="PackedScene" path="res://box.glb" id="box"]
+[sub_resource type="StandardMaterial3D" id="paint"]
+albedo_texture = ExtResource("skin")
+uv1_scale = Vector3(2, 3, 1)
+[node name="Crate" instance=ExtResource("box")]
+[node name="A" parent="."]
+material_override = SubResource("paint")
+[node name="B" parent="."]
+material_override = SubResource("paint")`;
+    const model = new ModelBuilder({ nodes: ["A", "B"].map((name) => ({ name, mesh: 0 })) });
+    const pixel = await sharp({ create: { width: 1, height: 1, channels: 3, background: "red" } })
+      .png()
+      .toBuffer();
+    model.primitive.attributes.TEXCOORD_0 = model.accessor("VEC2", [0, 0, 1, 0, 0, 1]);
+    const read = readAmong({ "a.tscn": scene, "box.glb": model.glb(), "skin.png": pixel });
+    const { bytes } = await exportAnimations({ path: "a.tscn", read, format: "glb" });
+    expect(await validationErrors(bytes)).toEqual([]);
+    const { images, materials } = readContainer("a.glb", bytes).json;
+    expect(images).toHaveLength(1);
+    expect(materials[1].pbrMetallicRoughness.baseColorTexture.extensions).toEqual({
+      KHR_texture_transform: { scale: [2, 3], offset: [0, 0] },
+    });
+  });
+
   it("makes nodes for a library that has no scene", async () => {
     const library = readAmong({ "moves.tres": (await exportArm({ format: "tres" })).bytes });
     const { bytes } = await exportAnimations({ path: "moves.tres", read: library, format: "glb" });
@@ -196,7 +240,7 @@ describe("as .glb", () => {
     "is valid and plays the same in three.js, for recorded scenes and real models",
     async () => {
       const files = [
-        ...sharedFiles("conformance/playback", /^(?:tracks_.*|aliases_3d)\.tscn$/),
+        ...sharedFiles("conformance/playback", /^(?:tracks_.*|aliases_(?:3d|euler_order))\.tscn$/),
         ...sharedFiles(
           "corpus",
           /(?:gltf\/.*\.gl(?:b|tf)|3\.5-3d-platformer\/enemy\/enemy\.tscn)$/,

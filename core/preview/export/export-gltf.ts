@@ -59,6 +59,7 @@ export async function exportGltf(request: GltfExport, file: SourceFile): Promise
     ),
   );
   const nodes = new GltfNodes(asset, root, new Set(moved));
+  await nodes.materials.embedTextures(request.read);
   const keys = new Budget(MAX_KEYS, "baked keys");
   const losses: string[] = [];
   asset.json.animations = clips.map(({ name, clip, findNode }) => {

@@ -1,10 +1,10 @@
-import { ColorUtils, type GLTF } from "@gltf-transform/core";
+import type { GLTF } from "@gltf-transform/core";
 import { type Asset, BufferTarget } from "../../formats/gltf/write/asset.ts";
-import { clamp } from "../../math/scalar.ts";
 import { MeshInstance3D } from "../../scene/nodes/mesh-instance-3d.ts";
 import { readSurfaces } from "../frame/meshes/mesh.ts";
-import type { Material, VertexGeometry } from "../frame/spatial-items.ts";
+import type { VertexGeometry } from "../frame/spatial-items.ts";
 import type { Subject } from "../frame/subject.ts";
+import type { GltfMaterials } from "./gltf-materials.ts";
 
 interface WrittenMesh {
   readonly index: number;
@@ -15,12 +15,6 @@ interface WrittenMesh {
 
 const SHAPE_PREFIX = "blend_shapes/";
 const MODES = { points: 0, lines: 1, triangles: 4 } as const;
-const ALPHA_MODES = {
-  opaque: "OPAQUE",
-  blend: "BLEND",
-  prepass: "BLEND",
-  scissor: "MASK",
-} as const;
 /** glTF animates weights only on a mesh, so blend shapes that have none get this one, which shows nothing. */
 const SPECK: VertexGeometry = {
   kind: "vertices",
@@ -31,14 +25,18 @@ const SPECK: VertexGeometry = {
 };
 
 /** Writes a node's mesh, bound to a skin of `jointCount` joints if it has one. */
-export function addMesh(asset: Asset, subject: Subject, jointCount = 0): WrittenMesh | undefined {
+export function addMesh(
+  asset: Asset,
+  materials: GltfMaterials,
+  subject: Subject,
+  jointCount = 0,
+): WrittenMesh | undefined {
   const { node } = subject;
   const mesh = node instanceof MeshInstance3D ? subject.resource("mesh") : undefined;
   if (!mesh && node.isA("GeometryInstance3D") && !(node instanceof MeshInstance3D))
     subject.warn(`only the place of a ${node.className} is written`);
   const surfaces = (mesh ? readSurfaces(mesh, subject, () => {}) : []).flatMap(
     ({ geometry, material }) => {
-      if (material.texture) subject.warn("its textures are left out");
       if (geometry.kind === "vertices")
         return geometry.indices.length > 0 ? { geometry, material } : [];
       subject.warn(`its ${mesh!.className} is left out, as it has no vertices that can be read`);
@@ -61,7 +59,10 @@ export function addMesh(asset: Asset, subject: Subject, jointCount = 0): Written
       isSkinned ? geometry : { ...geometry, joints: undefined },
       shapeNames.length,
     ),
-    material: addMaterial(asset, material),
+    material: materials.add(
+      geometry.uvs ? material : { ...material, texture: undefined },
+      (message) => subject.warn(message),
+    ),
   }));
   const weights = shapeNames.map((name) => subject.number(SHAPE_PREFIX + name, 0));
   asset.json.meshes ??= [];
@@ -123,23 +124,6 @@ function addInfluences(
     JOINTS_0: asset.addAccessor(joints, options),
     WEIGHTS_0: asset.addAccessor(weights, options),
   };
-}
-
-function addMaterial(asset: Asset, material: Material): number {
-  const share = (value: number): number => clamp(value, 0, 1);
-  asset.json.materials ??= [];
-  const count = asset.json.materials.push({
-    pbrMetallicRoughness: {
-      baseColorFactor: ColorUtils.convertSRGBToLinear(material.color, [...material.color]).map(
-        share,
-      ),
-      metallicFactor: share(material.metallic),
-      roughnessFactor: share(material.roughness),
-    },
-    alphaMode: ALPHA_MODES[material.transparency],
-    doubleSided: material.sides === "both",
-  });
-  return count - 1;
 }
 
 function unitNormals(normals: Float32Array): Float32Array {

@@ -10,6 +10,7 @@ import { Skeleton3D } from "../../scene/nodes/skeleton-3d.ts";
 import { IDENTITY_POSE, readPose } from "../../scene/pose-buffer.ts";
 import { sequencesEqual } from "../../variant/equals.ts";
 import { Subject } from "../frame/subject.ts";
+import { GltfMaterials } from "./gltf-materials.ts";
 import { addMesh } from "./gltf-mesh.ts";
 import { addSkin } from "./gltf-skin.ts";
 
@@ -19,6 +20,7 @@ const SINGLE_ROOT = "GODOT_single_root";
 /** Writes a scene's 3D nodes, bones and meshes, and knows which glTF node stands for each. */
 export class GltfNodes {
   readonly warnings = new Set<string>();
+  readonly materials: GltfMaterials;
   /** The top node. */
   readonly anchor: PoseTarget;
   readonly #asset: Asset;
@@ -30,6 +32,7 @@ export class GltfNodes {
   /** `moved` are the nodes that tracks name. */
   constructor(asset: Asset, root: Node, moved: ReadonlySet<Node>) {
     this.#asset = asset;
+    this.materials = new GltfMaterials(asset);
     const nodes = root.subtree();
     const kept = new Set([root]);
     for (const node of nodes.toReversed())
@@ -111,7 +114,7 @@ export class GltfNodes {
       subject.warn(`only the place of a ${node.className} is written`);
     const index = this.#places.get(node)!.node;
     const skin = addSkin(this.#asset, subject, (skeleton) => this.#bones.get(skeleton));
-    const mesh = addMesh(this.#asset, subject, skin?.jointCount);
+    const mesh = addMesh(this.#asset, this.materials, subject, skin?.jointCount);
     if (!mesh) return;
     Object.assign(this.#definitions[index]!, {
       mesh: mesh.index,

@@ -1,7 +1,15 @@
-import { type Clip, Interpolation, LoopMode, type Track } from "../../../animation/clip.ts";
+import {
+  type Clip,
+  Interpolation,
+  LoopMode,
+  type Track,
+  UpdateMode,
+} from "../../../animation/clip.ts";
 import { keysOf } from "../../../animation/compression/decompress.ts";
 import { timingOf } from "../../../animation/sampling/key-cursor.ts";
 import { TrackSampler } from "../../../animation/sampling/track-sampler.ts";
+import { basisFromQuaternion } from "../../../math/basis.ts";
+import { EulerOrder, eulerOf } from "../../../math/euler.ts";
 import { normalizeQuaternion } from "../../../math/quaternion.ts";
 import { length, scale, type Vector } from "../../../math/vector.ts";
 import { setIndexed } from "../../../scene/node-path.ts";
@@ -65,6 +73,7 @@ function copyKeys(clip: Clip, [driver, ...others]: readonly PoseDriver[]): Curve
   const { times, values } = keysOf(clip, track);
   if (others.length > 0 || !track.type.endsWith("_3d") || !(values instanceof Float32Array))
     return undefined;
+  if (isReordered(driver!)) return undefined;
   const timing = timingOf(clip, track);
   const isStraight =
     track.interpolation === Interpolation.linear && timing.transitions.every((each) => each === 1);
@@ -90,20 +99,27 @@ function copyKeys(clip: Clip, [driver, ...others]: readonly PoseDriver[]): Curve
 }
 
 function poseMotion(clip: Clip, drivers: readonly PoseDriver[], channel: PoseChannel): Motion {
-  const { pose, rotationOrder = 2, motionScale = 1 } = drivers[0]!.target;
+  const { pose, rotationOrder = EulerOrder.YXZ, motionScale = 1 } = drivers[0]!.target;
   const node = new Node3D();
   node.set("rotation_order", BigInt(rotationOrder));
-  node.position = pose.position;
-  node.quaternion = pose.rotation;
-  // A node with no size has no rotation to read back.
-  if (channel === "scale") node.scale = pose.scale;
+  const putBack = (): void => {
+    node.position = pose.position;
+    node.quaternion = pose.rotation;
+    // A node with no size has no rotation to read back.
+    if (channel === "scale") node.scale = pose.scale;
+  };
+  putBack();
+  const starts = drivers.map(({ track }) => startOf(clip, track));
   const samplers = drivers.map(({ track }) => new TrackSampler(clip, track));
   const valueAt = (time: number): Vector => {
-    for (const [index, { subnames }] of drivers.entries()) {
+    if (starts.some((start) => time < start)) putBack();
+    for (const [index, driver] of drivers.entries()) {
+      if (time < starts[index]!) continue;
       const value = samplers[index]!.valueAt(time);
       const rotation = asComponents(value, "Quaternion");
-      if (rotation) node.quaternion = unitOr(rotation, node.quaternion);
-      else setIndexed(node, subnames, value);
+      if (!rotation) setIndexed(node, driver.subnames, value);
+      else if (!isReordered(driver)) node.quaternion = unitOr(rotation, node.quaternion);
+      else node.rotation = eulerOf(basisFromQuaternion(unitOr(rotation, pose.rotation)));
     }
     if (channel === "rotation") return unitOr(node.quaternion, pose.rotation);
     return channel === "scale" ? node.scale : scale(node.position, motionScale);
@@ -115,11 +131,24 @@ function shapeMotion(clip: Clip, drivers: readonly ShapeDriver[]): Motion {
   const samplers = drivers.map(({ track }) => new TrackSampler(clip, track));
   const valueAt = (time: number): Vector => {
     const weights = [...drivers[0]!.target.weights];
-    for (const [index, { shape }] of drivers.entries())
-      weights[shape] = asFinite(samplers[index]!.valueAt(time)) ?? 0;
+    for (const [index, { shape, track }] of drivers.entries()) {
+      if (time >= startOf(clip, track))
+        weights[shape] = asFinite(samplers[index]!.valueAt(time)) ?? 0;
+    }
     return weights;
   };
   return { ...timesOf(clip, drivers), valueAt, isRotation: false };
+}
+
+/** Godot writes a rotation track as YXZ angles, which a node of another order reads in its own. */
+function isReordered({ track, target: { rotationOrder = EulerOrder.YXZ } }: PoseDriver): boolean {
+  return track.type === "rotation_3d" && rotationOrder !== EulerOrder.YXZ;
+}
+
+/** A discrete track leaves its property alone until its first key. */
+function startOf(clip: Clip, track: Track): number {
+  const isDiscrete = track.type === "value" && track.updateMode === UpdateMode.discrete;
+  return isDiscrete && clip.loopMode === LoopMode.none ? track.keys.times[0]! : 0;
 }
 
 function timesOf(
