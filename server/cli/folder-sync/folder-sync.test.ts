@@ -3,6 +3,7 @@ import {
   existsSync,
   mkdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   statSync,
   symlinkSync,
@@ -96,6 +97,33 @@ it("M6: merges from the version that was pulled, and overwrites no edit unasked"
   const { notes } = await run("pull", "--force");
   expect(read("hero.tscn")).toBe(withTime(0.7, LONGER));
   expect(read(notes[0].split(" ").at(-1))).toBe(withTime(0.9, LONGER));
+});
+
+it("pushes a move as a move, so that a document keeps its id and colleagues' edits", async () => {
+  const withUid = (text) => text.replace("[gd_scene", '[gd_scene uid="uid://hero"');
+  const projectId = await admin.createProject();
+  const files = { "hero.tscn": withUid(SAMPLE_SCENE), "old/a.gd": "# a", "old/b.png": "png" };
+  const { root, write, run } = await createFolder(files);
+  await run("push", "--project", projectId);
+  const list = async () => (await admin.call("GET", `/projects/${projectId}/files`)).items;
+  const before = await list();
+  await admin.call("PUT", `/projects/${projectId}/files/hero.tscn`, withUid(withTime(0.7)));
+  rmSync(path.join(root, "hero.tscn"));
+  write("knight.tscn", withUid(LONGER));
+  renameSync(path.join(root, "old"), path.join(root, "new"));
+
+  expect((await run("push")).lines).toEqual([
+    "moved knight.tscn",
+    "moved new/a.gd",
+    "moved new/b.png",
+    "merged knight.tscn",
+  ]);
+  expect((await list()).map(({ documentId }) => documentId)).toEqual(
+    before.map(({ documentId }) => documentId),
+  );
+  expect((await admin.send("GET", `/projects/${projectId}/files/knight.tscn`)).text).toBe(
+    withUid(withTime(0.7, LONGER)),
+  );
 });
 
 it("watches for colleagues' edits, and writes nothing hidden or through a link", async () => {

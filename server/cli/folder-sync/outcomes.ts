@@ -5,7 +5,7 @@ import { RemoteError } from "./remote.ts";
 /** What push or pull did with one file. */
 export interface Outcome {
   readonly path: string;
-  readonly result: Change | "merged" | "conflict" | "failed";
+  readonly result: Change | "moved" | "merged" | "conflict" | "failed";
   /** Warnings, clashes, or the cause of a failure. */
   readonly notes: readonly string[];
 }

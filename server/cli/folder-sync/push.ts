@@ -1,5 +1,6 @@
 import { fileKindOf, isModelPath } from "../../../core/formats/project-file.ts";
 import { hashBytes } from "../../files/blobs.ts";
+import type { Move } from "../../files/move-files.ts";
 import type { UploadResult } from "../../files/put-file.ts";
 import { compare, type Difference, versionIn } from "./compare.ts";
 import { forEachFile } from "./for-each-file.ts";
@@ -7,6 +8,7 @@ import { readLocal } from "./local-folder.ts";
 import { mergeVersions } from "./merge-versions.ts";
 import { type Link, openLink, routeOf, type SyncOptions } from "./open-link.ts";
 import { failureOf, isUnresolved, type Outcome, printOutcomes } from "./outcomes.ts";
+import { findMoves, pushMoves } from "./push-moves.ts";
 
 /** What to send for a file, and on what condition. */
 interface Sending {
@@ -19,9 +21,12 @@ const ADVICE = "push --force lets this folder win; pull --force lets the project
 
 export async function push(folder: string, options: SyncOptions): Promise<void> {
   const link = await openLink(folder, options);
-  const changed = (await compare(link, "everything")).filter(({ local }) => local);
   const outcomes: Outcome[] = [];
   try {
+    const { moves, differences } = await moveFirst(link, options);
+    for (const { from, to } of moves)
+      outcomes.push({ path: to, result: "moved", notes: [`from ${from}`] });
+    const changed = differences.filter(({ local }) => local);
     // Buffers and .import files go before the models that are read with them.
     const isLate = ({ path }: Difference): boolean =>
       isModelPath(path) || fileKindOf(path) === "godot";
@@ -35,6 +40,21 @@ export async function push(folder: string, options: SyncOptions): Promise<void> 
   }
   printOutcomes(withoutPassingWarnings(outcomes), options);
   if (outcomes.some(isUnresolved)) process.exitCode = 1;
+}
+
+/** Gives the moves, and what still differs after them. */
+async function moveFirst(
+  link: Link,
+  { dryRun }: SyncOptions,
+): Promise<{ moves: Move[]; differences: Difference[] }> {
+  const differences = await compare(link, "everything");
+  if (dryRun) {
+    const moves = await findMoves(link, differences);
+    const ends = new Set(moves.flatMap(({ from, to }) => [from, to]));
+    return { moves, differences: differences.filter(({ path }) => !ends.has(path)) };
+  }
+  const moves = await pushMoves(link, differences);
+  return { moves, differences: moves.length > 0 ? await compare(link, "everything") : differences };
 }
 
 async function pushFile(
