@@ -1,6 +1,5 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { Signpost } from "lucide-react";
-import { Tooltip } from "radix-ui";
 import { type ReactNode, useEffect } from "react";
 import { Link, Redirect, Route, Switch, useLocation } from "wouter";
 import { InvitationPage } from "./accounts/invitation-page.tsx";
@@ -17,18 +16,18 @@ import { closeDialog, DialogOutlet } from "./ui/dialogs.tsx";
 import { ErrorBoundary } from "./ui/error-boundary.tsx";
 import { Notice } from "./ui/notice.tsx";
 import { ToastOutlet } from "./ui/toasts.tsx";
+import { TooltipOutlet } from "./ui/tooltip.tsx";
 
 export function App(): ReactNode {
   return (
     <QueryClientProvider client={queryClient}>
-      <Tooltip.Provider delayDuration={400}>
-        <ErrorBoundary>
-          <SessionGate />
-          <DialogOutlet />
-        </ErrorBoundary>
-        <UploadReport />
-        <ToastOutlet />
-      </Tooltip.Provider>
+      <ErrorBoundary>
+        <SessionGate />
+        <DialogOutlet />
+      </ErrorBoundary>
+      <UploadReport />
+      <ToastOutlet />
+      <TooltipOutlet />
     </QueryClientProvider>
   );
 }

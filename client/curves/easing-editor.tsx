@@ -5,7 +5,6 @@ import { shortestFloat32 } from "../../core/variant/float32.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { changeSelectedKeys } from "../timeline/key-edits.ts";
 import { attempt } from "../ui/attempt.ts";
-import { Tooltip } from "../ui/tooltip.tsx";
 import { trackDrag } from "../ui/track-drag.ts";
 import { dragSelectedKeys } from "./curve-edits.ts";
 import { CurveSketch } from "./curve-sketch.tsx";
@@ -83,18 +82,18 @@ export function EasingEditor({ transition, readOnly }: EasingEditorProps): React
         <span className="faint numeric">{shown}</span>
       </div>
       {[...PRESETS].map(([name, preset]) => (
-        <Tooltip key={name} text={name}>
-          <button
-            type="button"
-            className="button"
-            aria-label={name}
-            aria-pressed={preset === shown}
-            disabled={readOnly}
-            onClick={() => commit(preset)}
-          >
-            <CurveSketch curve={(progress) => ease(progress, preset)} />
-          </button>
-        </Tooltip>
+        <button
+          key={name}
+          data-tooltip={name}
+          type="button"
+          className="button"
+          aria-label={name}
+          aria-pressed={preset === shown}
+          disabled={readOnly}
+          onClick={() => commit(preset)}
+        >
+          <CurveSketch curve={(progress) => ease(progress, preset)} />
+        </button>
       ))}
     </div>
   );

@@ -1,7 +1,6 @@
 import { type CSSProperties, type ReactNode, useEffect, useMemo } from "react";
 import { useEditor } from "../editor/editor-context.ts";
 import { Avatar, colorOf } from "../ui/avatar.tsx";
-import { Tooltip } from "../ui/tooltip.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import "./people.css";
 
@@ -19,17 +18,17 @@ export function Colleagues(): ReactNode {
   return (
     <div className="colleagues">
       {people.map((person) => (
-        <Tooltip key={person.id} text={`Follow ${person.name}`}>
-          <button
-            type="button"
-            aria-label={`Follow ${person.name}`}
-            aria-pressed={person.id === followedId}
-            style={{ "--color": colorOf(person) } as CSSProperties}
-            onClick={() => toggle(person.id)}
-          >
-            <Avatar person={person} />
-          </button>
-        </Tooltip>
+        <button
+          key={person.id}
+          data-tooltip={`Follow ${person.name}`}
+          type="button"
+          aria-label={`Follow ${person.name}`}
+          aria-pressed={person.id === followedId}
+          style={{ "--color": colorOf(person) } as CSSProperties}
+          onClick={() => toggle(person.id)}
+        >
+          <Avatar person={person} />
+        </button>
       ))}
     </div>
   );

@@ -7,7 +7,6 @@ import { Button, IconButton } from "../ui/button.tsx";
 import { CopyField } from "../ui/copy-field.tsx";
 import { countOf, formatDate } from "../ui/format.ts";
 import { showError } from "../ui/toasts.tsx";
-import { Tooltip } from "../ui/tooltip.tsx";
 import { FORMAT_NAMES, isPending, outputUrl, type Render, rendersKey } from "./renders.ts";
 
 interface RenderItemProps {
@@ -126,11 +125,9 @@ interface DownloadLinkProps {
 
 function DownloadLink({ label, url, children }: DownloadLinkProps): ReactNode {
   return (
-    <Tooltip text={label}>
-      <a className="button icon-button" href={url} download aria-label={label}>
-        {children}
-      </a>
-    </Tooltip>
+    <a data-tooltip={label} className="button icon-button" href={url} download aria-label={label}>
+      {children}
+    </a>
   );
 }
 

@@ -1,6 +1,5 @@
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
-import { Tooltip } from "./tooltip.tsx";
 import "./button.css";
 
 interface ButtonProps extends ComponentProps<"button"> {
@@ -26,10 +25,15 @@ interface IconButtonProps extends ComponentProps<"button"> {
 
 export function IconButton({ icon: Icon, label, shortcut, ...rest }: IconButtonProps): ReactNode {
   return (
-    <Tooltip text={label} shortcut={shortcut}>
-      <button type="button" className="button icon-button" aria-label={label} {...rest}>
-        <Icon />
-      </button>
-    </Tooltip>
+    <button
+      data-tooltip={label}
+      data-shortcut={shortcut}
+      type="button"
+      className="button icon-button"
+      aria-label={label}
+      {...rest}
+    >
+      <Icon />
+    </button>
   );
 }

@@ -5,7 +5,6 @@ import { useEditor } from "../editor/editor-context.ts";
 import { Button } from "../ui/button.tsx";
 import { Select } from "../ui/form.tsx";
 import { countOf } from "../ui/format.ts";
-import { Tooltip } from "../ui/tooltip.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import {
   focusSelection,
@@ -39,17 +38,17 @@ function PoseTools(): ReactNode {
         <CommandButton key={command.label} command={command} />
       ))}
       <span className="toolbar-gap" />
-      <Tooltip text="Key what you change" shortcut={shownShortcut(toggleAutoKey)}>
-        <Button
-          tone="quiet"
-          icon={toggleAutoKey.icon}
-          aria-pressed={isAutoKeying}
-          data-records
-          onClick={() => runCommand(toggleAutoKey, editor)}
-        >
-          {toggleAutoKey.label}
-        </Button>
-      </Tooltip>
+      <Button
+        data-tooltip="Key what you change"
+        data-shortcut={shownShortcut(toggleAutoKey)}
+        tone="quiet"
+        icon={toggleAutoKey.icon}
+        aria-pressed={isAutoKeying}
+        data-records
+        onClick={() => runCommand(toggleAutoKey, editor)}
+      >
+        {toggleAutoKey.label}
+      </Button>
       <CommandButton command={keyPose} />
     </div>
   );
