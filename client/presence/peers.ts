@@ -2,10 +2,11 @@ import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-c
 import { equalityDeep } from "lib0/function";
 import { uuidv4 } from "lib0/random";
 import type { Clip } from "../../core/animation/clip.ts";
-import { resolveSelection, type SelectedIndices } from "../editor/key-selection.ts";
+import type { SelectedIndices } from "../editor/key-selection.ts";
 import type { LiveDocument } from "../sync/live-document.ts";
 import type { Retiming } from "../timeline/retiming.ts";
 import { colorOf, type Person } from "../ui/avatar.tsx";
+import { resolveRuns } from "./key-runs.ts";
 import { type PresenceState, presenceSchema } from "./presence-state.ts";
 
 /** Another open editor. One person may have several. */
@@ -51,10 +52,10 @@ export class Peers {
       })),
     );
     this.held = computed(() =>
-      holdings.value.map(({ keys, ...holder }) => {
-        const selection = new Map(keys.map(([trackId, ids]) => [trackId, new Set(ids)]));
-        return { ...holder, keys: resolveSelection(clip.value, selection) };
-      }),
+      holdings.value.map(({ keys, ...holder }) => ({
+        ...holder,
+        keys: resolveRuns(clip.value, keys),
+      })),
     );
     this.stop = effect(() => {
       const rooms = [...documents.value.values()];

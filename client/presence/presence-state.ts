@@ -1,8 +1,5 @@
 import * as z from "zod/mini";
 
-/** Others see this many of one's selected keys. It bounds each message to some 30 kB. */
-export const MAX_SHARED_KEYS = 2000;
-
 const text = z.string().check(z.maxLength(1000));
 
 /** What an editor tells the others in a document's room. Anyone can send anything, so it is checked. */
@@ -39,8 +36,8 @@ export const presenceSchema = z.object({
       name: text,
       time: z.number(),
       direction: z.literal([-1, 0, 1]),
-      /** Key ids by track id. */
-      keys: z.array(z.tuple([text, z.array(text)])),
+      /** The selected keys, each entry a `KeyRun`. */
+      keys: z.array(z.tuple([text, text, text])),
       retiming: z.optional(z.object({ scale: z.number(), offset: z.number() })),
       /** The seconds that the timeline shows, unless it shows the whole clip. */
       shown: z.optional(z.object({ start: z.number(), duration: z.number().check(z.gte(1e-4)) })),

@@ -1,17 +1,17 @@
 import { computed } from "@preact/signals-core";
 import type { Editor } from "../editor/editor.ts";
-import type { KeySelection } from "../editor/key-selection.ts";
 import { graphPresence } from "../graph/graph-presence.ts";
 import { shareDrag } from "../posing/shared-drag.ts";
 import { throttle } from "../sync/throttle.ts";
-import { MAX_SHARED_KEYS, type PresenceState } from "./presence-state.ts";
+import { runsOf } from "./key-runs.ts";
+import type { PresenceState } from "./presence-state.ts";
 
 const INTERVAL_MS = 50;
 
 /** Tells the others where this editor is and what it holds. Gives a function that stops it. */
 export function sharePresence(editor: Editor): () => void {
   const { scene, playback, timeline, viewport } = editor;
-  const keys = computed(() => listSelection(editor.selection.value));
+  const keys = computed(() => runsOf(editor.selected.value));
   const clip = computed((): PresenceState["clip"] => {
     if (!editor.entry.value) return undefined;
     const { identity, player, name } = editor.entry.value;
@@ -36,7 +36,7 @@ export function sharePresence(editor: Editor): () => void {
       file: scene.path.value,
       node: editor.selectedNode.value,
       bone: editor.posing.bone.value,
-      drag: shareDrag(editor.posing.dragged.value),
+      drag: shareDrag(editor.posing.dragged.value?.at(-1)),
       following: editor.following.value,
       camera: view.kind === "camera" ? view.node : undefined,
       freeView: [...viewport.freeView.value],
@@ -71,13 +71,4 @@ export function sharePresence(editor: Editor): () => void {
   return () => {
     for (const stop of stops) stop();
   };
-}
-
-function listSelection(selection: KeySelection): [string, string[]][] {
-  let room = MAX_SHARED_KEYS;
-  return [...selection].flatMap(([trackId, ids]) => {
-    const shared = [...ids].slice(0, room);
-    room -= shared.length;
-    return shared.length > 0 ? [[trackId, shared]] : [];
-  });
 }
