@@ -26,6 +26,8 @@ export function trackDrag(down: ReactPointerEvent, drag: Drag): void {
   }
 
   function onMove(event: PointerEvent): void {
+    // The panels' dividers would measure the whole page at each move, to see if they are hovered.
+    event.stopPropagation();
     hasMoved ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > SLACK;
     if (hasMoved) drag.move(event);
   }
