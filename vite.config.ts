@@ -14,6 +14,7 @@ export default defineConfig({
     assetsInlineLimit: 0,
     // three.js alone is past the default.
     chunkSizeWarningLimit: 1200,
+    modulePreload: { polyfill: false },
     reportCompressedSize: false,
     rolldownOptions: {
       input: ["client/index.html", "client/render-page/index.html"].map(fromRoot),

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useDeferredValue, useEffect, useState } from "react";
 import type { User } from "../accounts/session.ts";
 import { refetch } from "../api/query-client.ts";
 import { DropZone } from "../files/drop-zone.tsx";
@@ -29,6 +29,8 @@ interface EditorPageProps {
 
 export function EditorPage({ project, files, user }: EditorPageProps): ReactNode {
   const [editor] = useState(() => new Editor(project, user, files));
+  // The panels are drawn second, so that the scene is on its way meanwhile.
+  const hasPanels = useDeferredValue(true, false);
   useShortcuts(editor);
   useEffect(() => runEditor(editor, parseLink(location.search)), [editor]);
   useEffect(() => {
@@ -46,7 +48,7 @@ export function EditorPage({ project, files, user }: EditorPageProps): ReactNode
         <EditorBar project={project} />
         <main className="editor-main">
           <CheckoutBar />
-          <Workspace />
+          {hasPanels && <Workspace />}
           <FollowFrame />
         </main>
       </div>

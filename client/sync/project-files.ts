@@ -2,7 +2,6 @@ import { computed, signal } from "@preact/signals-core";
 import { readDocument } from "../../core/document/read-document.ts";
 import { readSections } from "../../core/document/storage/sections.ts";
 import { isModelPath, type ProjectFile } from "../../core/formats/project-file.ts";
-import { readProjectFile } from "../../core/formats/read-project-file.ts";
 import type { FindByUid } from "../../core/formats/uids.ts";
 import type { ItemOf } from "../api/api.ts";
 import { fetchApi } from "../api/request.ts";
@@ -174,12 +173,17 @@ export class ProjectFiles {
     const known = this.#fetched.get(path);
     if (known?.hash === hash) return known.file;
     const isDocument = !!this.entries.peek().get(path)?.documentId && !isModelPath(path);
-    const file = this.fetchBytes(path).then(
-      (bytes): ProjectFile =>
-        isDocument ? readProjectFile(path, bytes!).file : { kind: "blob", bytes: bytes! },
+    const file = this.fetchBytes(path).then((bytes): ProjectFile | Promise<ProjectFile> =>
+      isDocument ? parseFile(path, bytes!) : { kind: "blob", bytes: bytes! },
     );
     file.catch(() => this.#fetched.delete(path));
     this.#fetched.set(path, { hash, file });
     return file;
   }
+}
+
+/** Most scenes arrive through their rooms, so the readers of all the formats load only on demand. */
+async function parseFile(path: string, bytes: Uint8Array): Promise<ProjectFile> {
+  const { readProjectFile } = await import("../../core/formats/read-project-file.ts");
+  return readProjectFile(path, bytes).file;
 }
