@@ -1,7 +1,8 @@
 import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
+import { declaredUid, mayDeclareUid } from "../../core/formats/declared-uid.ts";
 import { isProjectPath } from "../../core/formats/project-file.ts";
-import { declaredUid, type FindByUid, mayDeclareUid } from "../../core/formats/uids.ts";
+import type { FindByUid } from "../../core/formats/uids.ts";
 
 /** A file that lies loose in a home folder must not have all of that searched. */
 const MAX_FOLDERS = 5000;
