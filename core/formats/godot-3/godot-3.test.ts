@@ -9,6 +9,7 @@ import { addTrack } from "../../document/operations/edit-tracks.ts";
 import { evaluate } from "../../preview/evaluate.ts";
 import { math } from "../../variant/variant.ts";
 import { readProjectFile } from "../read-project-file.ts";
+import { upgradeScene } from "./upgrade-scene.ts";
 
 const CRANE = readFileSync(
   new URL("../../../tests/fixtures/crane-godot3.tscn", import.meta.url),
@@ -100,6 +101,26 @@ describe("reading Godot 3", () => {
     ];
     expect(await play("cube.escn", ESCN, ["Cube:position"], steps)).toEqual([near(1, 0, 0)]);
     expect(exported(documentOf(ESCN, "cube.escn"), ESCN)).toBe(ESCN);
+  });
+
+  it("reads the exporter's unquoted names and long rotations", () => {
+    const text = changed(ESCN, "anims/CubeAction", "anims/Cube Action|[é]").replace(
+      "4.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0",
+      "4.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.9",
+    );
+    const doc = documentOf(text, "cube.escn");
+    expect([...clipsOf(doc)["CubeAction|[é]"].tracks[1].keys.values]).toEqual([
+      0, 0, 0, 1, 0, 0, 0, 1,
+    ]);
+    expect(exported(doc, text)).toBe(text);
+  });
+
+  it("is converted in a spelling that every Godot 4 reads", () => {
+    const { sections } = readProjectFile("cube.escn", Buffer.from(ESCN)).file;
+    expect([...upgradeScene(sections).at(-1).properties.keys()]).toEqual([
+      "root_node",
+      "libraries",
+    ]);
   });
 
   it("says when it cannot know a bone's rest, and where a track is cut short", () => {

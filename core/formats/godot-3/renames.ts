@@ -46,9 +46,16 @@ const RENAMES: readonly Rename[] = [
   { before: "custom_constants/", now: "theme_override_constants/", owner: "Control" },
   { before: "custom_fonts/", now: "theme_override_fonts/", owner: "Control" },
   { before: "custom_styles/", now: "theme_override_styles/", owner: "Control" },
+  { before: "custom_icons/", now: "theme_override_icons/", owner: "Control" },
+  { before: "pressed", now: "button_pressed", owner: "BaseButton", isAmbiguous: true },
+  { before: "align", now: "horizontal_alignment", owner: "Label", isAmbiguous: true },
+  { before: "valign", now: "vertical_alignment", owner: "Label", isAmbiguous: true },
   { before: "percent_visible", now: "visible_ratio", owner: "Control" },
   { before: "bbcode_text", now: "text", owner: "RichTextLabel" },
   { before: "shader_param/", now: "shader_parameter/", owner: "Object" },
+  { before: "emission_energy", now: "emission_energy_multiplier", owner: "Object" },
+  { before: "background_energy", now: "background_energy_multiplier", owner: "Object" },
+  { before: "blend_shape/names", now: "_blend_shape_names", owner: "ArrayMesh" },
   { before: "material/", now: "surface_material_override/", owner: "MeshInstance3D" },
   { before: "unit_offset", now: "progress_ratio", owner: "Node" },
   { before: "offset", now: "progress", owner: "PathFollow2D", isAmbiguous: true },
@@ -56,9 +63,24 @@ const RENAMES: readonly Rename[] = [
   { before: "unit_db", now: "volume_db", owner: "AudioStreamPlayer3D" },
   { before: "cast_to", now: "target_position", owner: "Node" },
   { before: "playback_speed", now: "speed_scale", owner: "AnimationPlayer" },
+  { before: "playback_active", now: "active", owner: "AnimationPlayer" },
   { before: "frames", now: "sprite_frames", owner: "AnimatedSprite2D", isAmbiguous: true },
   { before: "frames", now: "sprite_frames", owner: "AnimatedSprite3D", isAmbiguous: true },
   { before: "current", now: "enabled", owner: "Camera2D", isAmbiguous: true },
+  {
+    before: "smoothing_enabled",
+    now: "position_smoothing_enabled",
+    owner: "Camera2D",
+    isAmbiguous: true,
+  },
+  {
+    before: "smoothing_speed",
+    now: "position_smoothing_speed",
+    owner: "Camera2D",
+    isAmbiguous: true,
+  },
+  { before: "offset_h", now: "drag_horizontal_offset", owner: "Camera2D", isAmbiguous: true },
+  { before: "offset_v", now: "drag_vertical_offset", owner: "Camera2D", isAmbiguous: true },
   { before: "zoom", now: "zoom", owner: "Camera2D", isAmbiguous: true, convert: RECIPROCAL },
 ];
 
@@ -97,7 +119,7 @@ export function upgradeClassName(name: string): string {
 export function findRename(oldName: string, className: string | undefined): Rename | undefined {
   return RENAMES.find(
     ({ before, owner, isAmbiguous }) =>
-      isNamed(oldName, before) && (!isAmbiguous || className === owner),
+      isNamed(oldName, before) && (!isAmbiguous || lineageOf(className ?? "Node").includes(owner)),
   );
 }
 

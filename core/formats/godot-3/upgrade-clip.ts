@@ -1,5 +1,7 @@
 import { type Clip, type Track, UpdateMode } from "../../animation/clip.ts";
 import { KEY_STRIDES } from "../../animation/keys.ts";
+import { normalizeQuaternion } from "../../math/quaternion.ts";
+import { dot, type Vector } from "../../math/vector.ts";
 import { asFloats, asNumber, asText, field } from "../../variant/read.ts";
 import { nodePath, type Variant } from "../../variant/variant.ts";
 import { readClip, readTrack, splitTrackProperty } from "../clip-properties/read-clip.ts";
@@ -10,6 +12,9 @@ import { findRename, type Rename } from "./renames.ts";
 import type { Targets } from "./targets.ts";
 
 type Properties = ReadonlyMap<string, Variant>;
+
+/** Of the squared length, within which Godot takes a quaternion for a rotation. */
+const UNIT_TOLERANCE = 0.001;
 
 export const GODOT_3_STEP = 0.1;
 /** By Godot 3's number. The third, "trigger", is gone: it was discrete but for seeking. */
@@ -92,7 +97,8 @@ function splitTransform(
     const size = KEY_STRIDES[type]!;
     const keys: number[] = [];
     for (let at = 0; at < numbers.length; at += TRANSFORM_KEY_SIZE) {
-      const value = [...numbers.subarray(at + start, at + start + size)];
+      const stored = [...numbers.subarray(at + start, at + start + size)];
+      const value = type === "rotation_3d" ? asUnit(stored) : stored;
       keys.push(numbers[at]!, numbers[at + 1]!, ...(rest ? addRest(type, value, rest) : value));
     }
     start += size;
@@ -107,4 +113,11 @@ function splitTransform(
     )!;
     return { ...track, id: `${track.id}${type[0]}` };
   });
+}
+
+/** The Blender exporter wrote rotations of any length, which Godot 4 refuses to interpolate. */
+function asUnit(rotation: Vector): Vector {
+  const squared = dot(rotation, rotation);
+  const isOff = squared > 0 && Math.abs(squared - 1) > UNIT_TOLERANCE;
+  return isOff ? normalizeQuaternion(rotation) : rotation;
 }

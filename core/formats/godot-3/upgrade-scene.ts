@@ -1,12 +1,12 @@
 import { decompose3D, IDENTITY_3D, multiply3D } from "../../math/transform-3d.ts";
 import { asComponents, asText } from "../../variant/read.ts";
-import { math, nodePath, type Variant } from "../../variant/variant.ts";
+import { math, nodePath, stringName, type Variant } from "../../variant/variant.ts";
 import type { Section } from "../section.ts";
 import { scatterLibraries } from "./player-libraries.ts";
 import { convertValue, findRename, upgradeClassName } from "./renames.ts";
 import { bonePrefixes } from "./targets.ts";
 
-/** A Godot 3 file's classes and properties under their present names, for playing it. */
+/** A Godot 3 file's classes and properties under their present names. */
 export function upgradeScene(sections: readonly Section[]): Section[] {
   // The entries of an inherited player add to its animations, where a library would replace them.
   return scatterLibraries(sections, (player) => !player.attributes.has("type")).map(upgradeSection);
@@ -43,6 +43,9 @@ function upgradeProperty(
 ): [string, Variant] {
   // The Blender exporter ends this path with a colon.
   if (name === "root_node") return [name, nodePath((asText(value) ?? "..").replace(/:$/, ""))];
+  // Only Godot 4.6 reads a library as a property of its own.
+  if (name === "libraries/")
+    return ["libraries", { type: "Dictionary", entries: [[stringName(""), value]] }];
   const rename = findRename(name, type);
   if (!rename) return [name, value];
   return [

@@ -37,7 +37,8 @@ export interface ParsedText {
   readonly tail: string;
 }
 
-const PROPERTY_NAME = /(?![<>|]{7}|,)[^\s=";[\]]+/y;
+/** Exporters leave names with spaces unquoted. Godot reads on to the "=", and drops the spaces. */
+const PROPERTY_NAME = /(?![<>|]{7}|,)[^\s=";[\]]+(?:[^\r\n=";]*[^\s=";](?=[ \t]*=))?/y;
 const TRAIL = /[ \t]*(?:;[^\r\n]*)?(?=[\r\n]|$)/y;
 
 export function parseSections(file: string, text: string): ParsedText {
@@ -76,7 +77,7 @@ function readEntry(scanner: Scanner, namePattern: RegExp, expected: string): Tex
   const name =
     scanner.peek() === '"'
       ? readString(scanner)
-      : (scanner.match(namePattern) ?? scanner.failExpecting(expected));
+      : (scanner.match(namePattern)?.replace(/[ \t]/g, "") ?? scanner.failExpecting(expected));
   const nameEnd = scanner.offset;
   scanner.expect("=");
   const offset = scanner.mark();
