@@ -11,7 +11,7 @@ import { listFolder } from "./folder-sync/local-folder.ts";
 import { openFile } from "./open-file.ts";
 import { printPermissions } from "./print-permissions.ts";
 import { ProgressBar } from "./progress-bar.ts";
-import { nativePath } from "./project-folder.ts";
+import { nativePath, openFolder } from "./project-folder.ts";
 
 export interface CheckOptions {
   readonly strict?: boolean;
@@ -87,7 +87,7 @@ async function checkTarget(
 ): Promise<Report> {
   try {
     const { root, path: projectPath, followed, warnings, read } = await openFile(file, rootOption);
-    const project = { read, listPaths: async () => (await listFolder(root)).paths };
+    const project = { ...openFolder(root), read };
     const missing = missingReferences(projectPath, followed, (target) =>
       existsSync(path.join(root, target)),
     );

@@ -4,8 +4,7 @@ import type { ScriptProject } from "../../core/preview/load-scripts.ts";
 import { PreviewPool } from "../preview/pool.ts";
 import { readSettings } from "../settings.ts";
 import { isUsersTrouble } from "./exit-on-trouble.ts";
-import { listFolder } from "./folder-sync/local-folder.ts";
-import { locateInProject, readFromFolder } from "./project-folder.ts";
+import { locateInProject, openFolder } from "./project-folder.ts";
 import { readJsonFile } from "./read-json-file.ts";
 
 /** Gives each case's `{frames, log}` or `{error}`, in order. A bad case does not stop the rest. */
@@ -23,7 +22,7 @@ export async function* evaluateCases(
           path.resolve(path.dirname(file), scene.replaceAll("\\", "/")),
           root,
         );
-        if (project?.root !== found.root) project = openFolder(found.root);
+        if (project?.root !== found.root) project = { ...openFolder(found.root), root: found.root };
         const job = { kind: "evaluate", scene: found.path, watch, steps } as const;
         yield { json: await pool.run(job, project), isError: false };
       } catch (error) {
@@ -34,12 +33,4 @@ export async function* evaluateCases(
   } finally {
     await pool.close();
   }
-}
-
-function openFolder(root: string): ScriptProject & { root: string } {
-  return {
-    root,
-    read: readFromFolder(root),
-    listPaths: async () => (await listFolder(root)).paths,
-  };
 }

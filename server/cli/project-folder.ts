@@ -4,7 +4,9 @@ import path from "node:path";
 import type { ProjectFile, ReadProjectFile } from "../../core/formats/project-file.ts";
 import { readProjectFile } from "../../core/formats/read-project-file.ts";
 import { followUids } from "../../core/formats/uids.ts";
+import type { ScriptProject } from "../../core/preview/load-scripts.ts";
 import { InputError } from "../../core/variant/input-error.ts";
+import { listFolder } from "./folder-sync/local-folder.ts";
 import { findUidsIn } from "./folder-uids.ts";
 
 /** A file on disk, as part of a Godot project. */
@@ -24,6 +26,11 @@ export function locateInProject(file: string, root?: string): LocatedFile {
   const found = findGodotProject(folder) ?? path.resolve(nativePath(root ?? folder));
   if (!isInside(found, absolute)) throw new InputError(`${file} is outside the project ${found}`);
   return { root: found, path: path.relative(found, absolute).split(path.sep).join("/") };
+}
+
+/** The project in `root`, for whatever plays its scenes. */
+export function openFolder(root: string): ScriptProject {
+  return { read: readFromFolder(root), listPaths: async () => (await listFolder(root)).paths };
 }
 
 /** Reads the project in `root`, each file at most once. A path that leaves it reads as missing. */

@@ -9,9 +9,8 @@ import { describeSheet } from "../render/formats/sheet-layout.ts";
 import { checkOptions, RenderOptions } from "../render/options.ts";
 import { Renderer } from "../render/renderer.ts";
 import { readSettings } from "../settings.ts";
-import { listFolder } from "./folder-sync/local-folder.ts";
 import { ProgressBar } from "./progress-bar.ts";
-import { locateInProject, readFromFolder } from "./project-folder.ts";
+import { locateInProject, openFolder } from "./project-folder.ts";
 import { readSteps } from "./read-steps.ts";
 import { replaceFile } from "./replace-file.ts";
 
@@ -39,12 +38,7 @@ export async function renderFile(sceneFile: string, flags: RenderFlags): Promise
   removeOnExit([scratchFolder, draft]);
   const renderer = new Renderer({ ...settings, scratchFolder });
   const bar = new ProgressBar(path.basename(output));
-  const listPaths = async (): Promise<readonly string[]> => (await listFolder(scene.root)).paths;
-  const order = {
-    options,
-    project: { read: readFromFolder(scene.root), listPaths },
-    outputFile: draft,
-  };
+  const order = { options, project: openFolder(scene.root), outputFile: draft };
   const { reel, warnings } = await renderer
     .render({ ...order, onProgress: (progress) => bar.show(progress) })
     .finally(() => {

@@ -2,6 +2,7 @@ import { readDocument } from "../../core/document/read-document.ts";
 import { readSections } from "../../core/document/storage/sections.ts";
 import { isModelPath, type ReadProjectFile } from "../../core/formats/project-file.ts";
 import { type FindByUid, followUids } from "../../core/formats/uids.ts";
+import type { ScriptProject } from "../../core/preview/load-scripts.ts";
 import type { Queries } from "../database/database.ts";
 import type { File } from "../database/generated/client.ts";
 import { Problem } from "../http/problem.ts";
@@ -40,6 +41,21 @@ export function uidFinder(queries: Queries, projectId: string): FindByUid {
       orderBy: { path: "asc" },
     });
     return (files.find(({ uidPath }) => uidPath === statedPath) ?? files[0])?.uidPath ?? undefined;
+  };
+}
+
+/** A project as it stands, for whatever plays its scenes. */
+export function openStoredProject(services: Services, projectId: string): ScriptProject {
+  return {
+    read: readStoredProject(services, projectId),
+    async listPaths() {
+      const files = await services.database.file.findMany({
+        where: { projectId },
+        select: { path: true },
+        orderBy: { path: "asc" },
+      });
+      return files.map(({ path }) => path);
+    },
   };
 }
 

@@ -4,7 +4,7 @@ import { readDocument } from "../../core/document/read-document.ts";
 import { caseSchema } from "../../core/preview/evaluation/case-schema.ts";
 import type { ScriptProject } from "../../core/preview/load-scripts.ts";
 import { needs } from "../access/permission.ts";
-import { readStoredProject, requireFile } from "../files/stored-project.ts";
+import { openStoredProject, requireFile } from "../files/stored-project.ts";
 import { Problem } from "../http/problem.ts";
 import type { App } from "../http/route.ts";
 import { ProjectParams } from "../http/schemas.ts";
@@ -95,16 +95,7 @@ async function openProject(
   draftId: string | undefined,
 ): Promise<ScriptProject> {
   const { database, rooms } = services;
-  const read = readStoredProject(services, projectId);
-  const listPaths = async (): Promise<string[]> => {
-    const where = { projectId };
-    const files = await database.file.findMany({
-      where,
-      select: { path: true },
-      orderBy: { path: "asc" },
-    });
-    return files.map(({ path }) => path);
-  };
+  const { read, listPaths } = openStoredProject(services, projectId);
   if (draftId === undefined) return { read, listPaths };
   const draft = await database.draft.findFirst({
     where: { projectId, id: draftId.replaceAll("\0", "") },
