@@ -1,6 +1,7 @@
 import type { Draft, File } from "../database/generated/client.ts";
 import { captureSaved, packState } from "../history/moment.ts";
 import { Problem } from "../http/problem.ts";
+import { joinInSteps } from "../large-bytes.ts";
 import type { Services } from "../services.ts";
 import { carryStatuses } from "./carry-statuses.ts";
 
@@ -14,7 +15,7 @@ export async function createDraft(
   if (!originId) throw new Problem(422, `${path} is not a document, so it can have no draft`);
   const { sequence, state, sourceHash } = await rooms.use(originId, captureSaved);
   const baseState = await packState(state);
-  const snapshot = { create: { sequence, state: new Uint8Array(state) } };
+  const snapshot = { create: { sequence, state: await joinInSteps(state) } };
   const draft = await database.draft.create({
     data: {
       name,

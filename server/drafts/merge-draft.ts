@@ -1,19 +1,21 @@
 import { z } from "zod";
-import { type ContentDiff, diffContent } from "../../core/document/diff/diff-content.ts";
-import { documentFrom } from "../../core/document/document-from.ts";
+import type { ContentDiff } from "../../core/document/diff/diff-content.ts";
 import type { Conflict } from "../../core/document/merge/conflicts.ts";
 import { mergeBranches } from "../../core/document/merge/merge-branches.ts";
 import { readDocument } from "../../core/document/read-document.ts";
 import { writeDocument } from "../../core/document/write-document.ts";
 import type { Draft } from "../database/generated/client.ts";
+import { copyDocument } from "../files/file-version.ts";
+import { inThread } from "../files/threads/in-thread.ts";
 import { changeAfterVersion } from "../history/change-after-version.ts";
-import { captureMoment, packState } from "../history/moment.ts";
+import { contentOf } from "../history/compare-states.ts";
+import { packState, unpackState } from "../history/moment.ts";
 import { recordVersion, type VersionRecord } from "../history/record-version.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
 import { carryStatuses } from "./carry-statuses.ts";
 import { closeDraft } from "./close-draft.ts";
-import { findOrigin, readBase } from "./open-draft.ts";
+import { findOrigin } from "./open-draft.ts";
 
 export const Choices = z
   .array(z.object({ place: z.string(), keep: z.enum(["file", "draft"]) }))
@@ -23,15 +25,15 @@ const NAMED_CONFLICTS = 5;
 
 /** What a draft has changed, and where its file has changed too. "Ours" is the file. */
 export async function compareDraft(
-  { database, rooms }: Services,
+  services: Services,
   draft: Draft,
 ): Promise<{ diff: ContentDiff; conflicts: Conflict[] }> {
-  const base = await readBase(draft);
-  const { documentId } = await findOrigin(database, draft);
-  const ours = await rooms.use(documentId, ({ doc }) => readDocument(doc));
-  const theirs = await rooms.use(draft.documentId, ({ doc }) => readDocument(doc));
-  const { conflicts } = mergeBranches({ base, ours, theirs });
-  return { diff: diffContent(base, theirs), conflicts };
+  const { documentId } = await findOrigin(services.database, draft);
+  const before = await unpackState(draft.baseState);
+  const { state: ours } = await copyDocument(services, documentId);
+  const { state: after } = await copyDocument(services, draft.documentId);
+  const states = { before, after, ours, limits: services.settings.limits };
+  return inThread("compareBranch", states, before.length + after.length + ours.length);
 }
 
 /** Brings a draft's changes into its file, or changes nothing if a conflict has no choice. */
@@ -41,12 +43,12 @@ export async function mergeDraft(
   choices: z.infer<typeof Choices>,
   authorId: string,
 ): Promise<VersionRecord> {
-  const { database, rooms, settings } = services;
+  const { database, settings } = services;
   if (draft.status !== "open") throw new Problem(409, `the draft has been ${draft.status}`);
   const file = await findOrigin(database, draft);
-  const base = await readBase(draft);
-  const { state } = await rooms.use(draft.documentId, captureMoment);
-  const theirs = readDocument(documentFrom(state));
+  const base = contentOf(await unpackState(draft.baseState));
+  const { state } = await copyDocument(services, draft.documentId);
+  const theirs = contentOf(state);
   const sides = new Map(
     choices.map(({ place, keep }) => [place, keep === "file" ? "ours" : "theirs"] as const),
   );
@@ -69,7 +71,7 @@ export async function mergeDraft(
     to: file.documentId,
   });
   // With this as its base, a draft that is opened again brings only what it has gained since.
-  await closeDraft(services, draft, { status: "merged", baseState: await packState(state) });
+  await closeDraft(services, draft, { status: "merged", baseState: await packState([state]) });
   return recordVersion(services, file, { cause: "merge", authorId, note: draft.name });
 }
 

@@ -1,11 +1,7 @@
 import { z } from "zod";
-import { documentFrom } from "../../core/document/document-from.ts";
-import { readDocument } from "../../core/document/read-document.ts";
-import type { DocumentContent } from "../../core/document/write-document.ts";
 import { type FindProject, needs } from "../access/permission.ts";
 import type { Database } from "../database/database.ts";
 import type { Draft, File } from "../database/generated/client.ts";
-import { unpackState } from "../history/moment.ts";
 import { Problem } from "../http/problem.ts";
 
 export const DraftParams = z.object({ draftId: z.string() });
@@ -27,8 +23,4 @@ export async function findOrigin(
   const file = await database.file.findUnique({ where: { documentId } });
   if (!file) throw new Problem(409, "the draft's file has been deleted: recover it first");
   return { ...file, documentId };
-}
-
-export async function readBase({ baseState }: Draft): Promise<DocumentContent> {
-  return readDocument(documentFrom(await unpackState(baseState)));
 }

@@ -55,7 +55,7 @@ function eventOf({ path, old }: UploadPlan): ProjectEvent {
 /** The first version of a document that this upload made needs no room. */
 function seededMoment({ old, document }: UploadPlan, file: File): Occasion["moment"] {
   if (old?.documentId || document?.id !== file.documentId) return undefined;
-  return { sequence: 0, state: document.update!, sourceHash: document.sourceHash };
+  return { sequence: 0, state: [document.update!], sourceHash: document.sourceHash };
 }
 
 async function writeRows(queries: Queries, projectId: string, plan: UploadPlan): Promise<void> {

@@ -1,23 +1,19 @@
 import { promisify } from "node:util";
 import { deflate, inflate } from "node:zlib";
-import * as Y from "yjs";
-import { hashBytes } from "../files/blobs.ts";
+import { joinInSteps, type Pieces } from "../large-bytes.ts";
 import type { Room } from "../sync/room.ts";
+import { encodeState } from "../sync/shared-state.ts";
 
 /** A document at one instant. */
 export interface Moment {
   /** `state` holds the log at least up to here. */
   readonly sequence: number;
-  readonly state: Uint8Array;
+  readonly state: Pieces;
   readonly sourceHash: string;
 }
 
-export function captureMoment({ doc, log, sourceBytes }: Room): Moment {
-  return {
-    sequence: log.sequence,
-    state: Y.encodeStateAsUpdate(doc),
-    sourceHash: hashBytes(sourceBytes),
-  };
+export function captureMoment({ doc, log, follower }: Room): Moment {
+  return { sequence: log.sequence, state: encodeState(doc), sourceHash: follower.source.hash };
 }
 
 /** The same, once nothing is left to save, so that `sequence` counts all that `state` holds. */
@@ -26,8 +22,8 @@ export async function captureSaved(room: Room): Promise<Moment> {
   return captureMoment(room);
 }
 
-export function packState(state: Uint8Array): Promise<Uint8Array<ArrayBuffer>> {
-  return promisify(deflate)(state);
+export async function packState(state: Pieces): Promise<Uint8Array<ArrayBuffer>> {
+  return promisify(deflate)(await joinInSteps(state));
 }
 
 export function unpackState(packed: Uint8Array): Promise<Uint8Array> {

@@ -1,5 +1,3 @@
-import type * as Y from "yjs";
-import { documentFrom } from "../../core/document/document-from.ts";
 import { type FindProject, needs } from "../access/permission.ts";
 import type { Database } from "../database/database.ts";
 import type { Version } from "../database/generated/client.ts";
@@ -31,10 +29,6 @@ export async function fileOfVersion(
 export function stateOfVersion({ state }: Version): Promise<Uint8Array> {
   if (!state) throw new Problem(422, "this file is not a document: download its versions instead");
   return unpackState(state);
-}
-
-export async function documentOfVersion(version: Version): Promise<Y.Doc> {
-  return documentFrom(await stateOfVersion(version));
 }
 
 /** What a download gave when the version was made. */

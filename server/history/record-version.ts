@@ -35,10 +35,11 @@ export async function recordVersion(
 }
 
 async function recordAfterLatest(
-  { database, rooms, events }: Services,
+  services: Services,
   { id: fileId, projectId, hash, documentId }: VersionedFile,
   { cause, authorId, name, note, moment: given }: Occasion,
 ): Promise<VersionRecord> {
+  const { database, rooms, events } = services;
   const latest = await database.version.findFirst({
     where: { fileId },
     orderBy: { number: "desc" },
@@ -50,7 +51,7 @@ async function recordAfterLatest(
   let changes: StoredChanges = [];
   if (!latest) changes = [{ text: "file added", authorIds: actors }];
   else if (documentId && moment && latest.state && latest.documentId === documentId) {
-    changes = await summarizeEdits(database, documentId, await unpackState(latest.state), moment);
+    changes = await summarizeEdits(services, documentId, await unpackState(latest.state), moment);
   }
   if (changes.length === 0 && (latest?.hash !== hash || latest.sourceHash !== sourceHash)) {
     changes = [{ text: "file replaced", authorIds: actors }];

@@ -1,5 +1,4 @@
 import { buffer } from "node:stream/consumers";
-import { readDocument } from "../../core/document/read-document.ts";
 import { writeDocument } from "../../core/document/write-document.ts";
 import type { File, Version } from "../database/generated/client.ts";
 import { readBlob } from "../files/blobs.ts";
@@ -8,7 +7,8 @@ import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
 import { queueEvents } from "../webhooks/queue-deliveries.ts";
 import { changeAfterVersion } from "./change-after-version.ts";
-import { documentOfVersion, downloadVersion } from "./open-version.ts";
+import { contentOf } from "./compare-states.ts";
+import { downloadVersion, stateOfVersion } from "./open-version.ts";
 import { type Occasion, recordVersion, type VersionRecord } from "./record-version.ts";
 
 type Restoring = Occasion & { readonly authorId: string };
@@ -42,7 +42,7 @@ async function rewriteDocument(
   const { id, projectId, path } = file;
   const { hash, sourceHash } = version;
   const source = await readBlob(database, { projectId, hash: sourceHash! });
-  const content = readDocument(await documentOfVersion(version));
+  const content = contentOf(await stateOfVersion(version));
   await changeAfterVersion(services, file, occasion.authorId, (room) => {
     writeDocument(room.doc, path, content, { maxKeys: settings.limits.documentKeys });
     room.replaceSource(sourceHash!, source);

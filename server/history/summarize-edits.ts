@@ -1,11 +1,10 @@
-import * as Y from "yjs";
 import { z } from "zod";
-import { Authorship } from "../../core/document/diff/authorship.ts";
-import { diffContent } from "../../core/document/diff/diff-content.ts";
-import { documentFrom } from "../../core/document/document-from.ts";
-import { readDocument } from "../../core/document/read-document.ts";
 import type { Database } from "../database/database.ts";
 import { storable } from "../database/storable.ts";
+import { inThread } from "../files/threads/in-thread.ts";
+import { joinInSteps } from "../large-bytes.ts";
+import type { Services } from "../services.ts";
+import type { LoggedEdit } from "./compare-states.ts";
 import type { Moment } from "./moment.ts";
 
 export const StoredChanges = z.array(
@@ -19,34 +18,36 @@ const UPDATES_PER_QUERY = 500;
 
 /** Who changed what between a document's last version, `before`, and `moment`. */
 export async function summarizeEdits(
-  database: Database,
+  { database, settings: { limits } }: Services,
   documentId: string,
   before: Uint8Array,
   moment: Moment,
 ): Promise<StoredChanges> {
-  const doc = documentFrom(before);
-  const after = documentFrom(moment.state);
-  if (Y.equalSnapshots(Y.snapshot(doc), Y.snapshot(after))) return [];
-  const { lines } = diffContent(readDocument(doc), readDocument(after));
-  if (lines.length === 0) lines.push({ text: "edited, with no change in meaning" });
-
-  const authorship = new Authorship(doc);
-  const document = await database.document.findUniqueOrThrow({ where: { id: documentId } });
-  for (let done = document.versionedSequence ?? 0; done < moment.sequence; ) {
-    const last = Math.min(done + UPDATES_PER_QUERY, moment.sequence);
-    const entries = await database.documentUpdate.findMany({
-      where: { documentId, sequence: { gt: done, lte: last } },
-      orderBy: { sequence: "asc" },
-    });
-    for (const { update, authorId } of entries) authorship.replay(update, authorId ?? undefined);
-    done = last;
-  }
+  const after = await joinInSteps(moment.state);
+  const edits = await readUnversionedEdits(database, documentId, moment.sequence);
+  const size = before.length + after.length;
+  const changes = await inThread("attributeChanges", { before, after, edits, limits }, size);
   return shortenChanges(
-    lines.map((line) => ({
-      text: storable(line.text.slice(0, MAX_LINE_LENGTH)),
-      authorIds: authorship.authorsOf(line),
-    })),
+    changes.map((change) => ({ ...change, text: storable(change.text.slice(0, MAX_LINE_LENGTH)) })),
   );
+}
+
+async function readUnversionedEdits(
+  database: Database,
+  documentId: string,
+  upTo: number,
+): Promise<LoggedEdit[]> {
+  const document = await database.document.findUniqueOrThrow({ where: { id: documentId } });
+  const edits: LoggedEdit[] = [];
+  for (let done = document.versionedSequence ?? 0; done < upTo; done += UPDATES_PER_QUERY) {
+    const page = await database.documentUpdate.findMany({
+      where: { documentId, sequence: { gt: done, lte: Math.min(done + UPDATES_PER_QUERY, upTo) } },
+      orderBy: { sequence: "asc" },
+      select: { update: true, authorId: true },
+    });
+    edits.push(...page);
+  }
+  return edits;
 }
 
 export function shortenChanges(changes: StoredChanges): StoredChanges {

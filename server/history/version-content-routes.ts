@@ -1,15 +1,13 @@
 import { z } from "zod";
-import { diffContent } from "../../core/document/diff/diff-content.ts";
-import { readDocument } from "../../core/document/read-document.ts";
-import type { DocumentContent } from "../../core/document/write-document.ts";
 import type { Version } from "../database/generated/client.ts";
 import { sendDownload } from "../files/download-file.ts";
+import { copyDocument } from "../files/file-version.ts";
+import { inThread } from "../files/threads/in-thread.ts";
 import { Problem } from "../http/problem.ts";
 import type { App } from "../http/route.ts";
 import { asDownload } from "../http/security-headers.ts";
 import type { Services } from "../services.ts";
 import {
-  documentOfVersion,
   downloadVersion,
   fileOfVersion,
   findVersion,
@@ -65,23 +63,26 @@ export function versionContentRoutes(app: App, services: Services): void {
     },
     async ({ params, query }) => {
       const version = await findVersion(database, params.versionId);
-      const before = readDocument(await documentOfVersion(version));
-      return presentDiff(diffContent(before, await readLater(services, version, query.to)));
+      const before = await stateOfVersion(version);
+      const after = await readLater(services, version, query.to);
+      const states = { before, after, limits: services.settings.limits };
+      return presentDiff(await inThread("diffStates", states, before.length + after.length));
     },
   );
 }
 
 async function readLater(
-  { database, rooms }: Services,
+  services: Services,
   version: Version,
   id: string | undefined,
-): Promise<DocumentContent> {
+): Promise<Uint8Array> {
+  const { database } = services;
   if (id === undefined) {
     const { documentId } = await fileOfVersion(database, version);
     if (!documentId) throw new Problem(422, "the file is no longer a document");
-    return rooms.use(documentId, ({ doc }) => readDocument(doc));
+    return (await copyDocument(services, documentId)).state;
   }
   const other = await database.version.findFirst({ where: { id, fileId: version.fileId } });
   if (!other) throw new Problem(404, `the file has no version with the id "${id}"`);
-  return readDocument(await documentOfVersion(other));
+  return stateOfVersion(other);
 }

@@ -1,20 +1,20 @@
 // The entry of a worker thread. Only plain data goes in and out.
+
 import { Piscina } from "piscina";
 import { documentFrom } from "../../../core/document/document-from.ts";
 import { exportDocument } from "../../../core/document/export-document.ts";
 import { readSections } from "../../../core/document/storage/sections.ts";
-import type { ProjectFile, ReadProjectFile } from "../../../core/formats/project-file.ts";
-import {
-  type ArchivedFile,
-  ArchiveLimitError,
-  readZip,
-  writeZip,
-} from "../../../core/formats/zip.ts";
+import type { ReadProjectFile } from "../../../core/formats/project-file.ts";
+import { type ArchivedFile, readZip, writeZip } from "../../../core/formats/zip.ts";
 import type { BakeRequest } from "../../../core/preview/bake-scene.ts";
 import { InputError, SourceError, type SourceLocation } from "../../../core/variant/input-error.ts";
+import { LimitError } from "../../../core/variant/limit-error.ts";
+import { attributeChanges, compareBranch, diffStates } from "../../history/compare-states.ts";
 import { Problem } from "../../http/problem.ts";
+import { messageWithSetting } from "../../name-setting.ts";
 import type { Limits } from "../../settings.ts";
 import { largeBuffersIn } from "./hand-over.ts";
+import { openServedProject } from "./project-channel.ts";
 import { type DocumentCopy, readUpload } from "./read-upload.ts";
 
 interface ModelToRead {
@@ -26,24 +26,25 @@ interface ModelToRead {
 
 interface SceneToBake {
   readonly request: BakeRequest;
-  readonly files: ReadonlyMap<string, ProjectFile>;
+  /** Where the project is served. */
+  readonly channel: string;
   readonly destination: string;
   readonly limits: Limits;
 }
 
 const TASKS = {
-  async bake({ request, files, destination, limits }: SceneToBake) {
+  async bake({ request, channel, destination, limits }: SceneToBake) {
     const { bakeScene } = await import("../../../core/preview/bake-scene.ts");
-    const project = {
-      read: async (path: string) => files.get(path),
-      listPaths: async () => [...files.keys()],
-    };
-    return bakeScene(request, project, destination, {
+    using project = openServedProject(channel);
+    return await bakeScene(request, project, destination, {
       maxFrames: limits.evaluationFrames,
       maxValues: limits.evaluationValues,
     });
   },
   readUpload,
+  attributeChanges,
+  compareBranch,
+  diffStates,
   async importModel({ path, bytes, files }: ModelToRead) {
     const { importModel } = await import("../../../core/document/model-document.ts");
     return importModel(path, bytes, readerOf(files));
@@ -97,10 +98,7 @@ export async function runTask(task: Task): Promise<Outcome> {
 function refusalOf(error: unknown): Refusal {
   if (error instanceof SourceError) return { message: error.reason, location: error.location };
   if (error instanceof Problem) return { message: error.message, status: error.status };
-  if (error instanceof ArchiveLimitError) {
-    const settings = "INBETWEEN_MAX_UNPACKED_MB, INBETWEEN_MAX_ARCHIVE_FILES";
-    return { message: `${error.message} (${settings})`, status: 413 };
-  }
+  if (error instanceof LimitError) return { message: messageWithSetting(error), status: 413 };
   if (error instanceof InputError) return { message: error.message };
   throw error;
 }
