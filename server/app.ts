@@ -1,7 +1,7 @@
 import rateLimit from "@fastify/rate-limit";
 import websocket from "@fastify/websocket";
 import Fastify, { type FastifyBaseLogger } from "fastify";
-import { serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
+import { serializerCompiler } from "fastify-type-provider-zod";
 import { guardRoutes } from "./access/guard-routes.ts";
 import { openSessions } from "./accounts/sessions.ts";
 import { apiRoutes } from "./api-routes.ts";
@@ -12,6 +12,7 @@ import { answerWithProblem } from "./http/problem.ts";
 import type { App } from "./http/route.ts";
 import { sendSecurityHeaders } from "./http/security-headers.ts";
 import { serveClient } from "./http/serve-client.ts";
+import { compileValidator } from "./http/validate.ts";
 import { healthRoutes } from "./operations/health-routes.ts";
 import { metricsRoutes } from "./operations/metrics-routes.ts";
 import { publicRenderRoutes } from "./render/routes/public-routes.ts";
@@ -44,7 +45,7 @@ export async function buildApp(services: Services): Promise<App> {
     },
   }).withTypeProvider();
 
-  app.setValidatorCompiler(validatorCompiler);
+  app.setValidatorCompiler(compileValidator);
   app.setSerializerCompiler(serializerCompiler);
   app.setErrorHandler(answerWithProblem);
   acceptJson(app, settings.limits.messageItems);

@@ -1,4 +1,5 @@
 // fflate's own reader gives neither checksums nor file modes, and guesses Latin-1 for names.
+import { LimitError } from "../variant/limit-error.ts";
 import { ByteReader } from "./godot-binary/byte-reader.ts";
 import { headOf, wrongContentError } from "./identify-content.ts";
 
@@ -26,11 +27,15 @@ const ENTRY_SIGNATURE = 0x02014b50;
 const LINK_MODE = 0xa;
 
 /** The entries of a zip's central directory. Nothing is decompressed. */
-export function listEntries(archive: Uint8Array): ZipEntry[] {
+export function listEntries(archive: Uint8Array, maxEntries: number): ZipEntry[] {
   if (!headOf(archive.subarray(0, 2)).startsWith("PK"))
     throw wrongContentError(NAME, archive, "a zip archive");
   const reader = new ByteReader(NAME, archive);
   const { count, offset } = findDirectory(reader, archive.length);
+  if (count > maxEntries) {
+    const message = `the archive lists ${count} files and folders; the limit is ${maxEntries}`;
+    throw new LimitError("archiveFiles", message);
+  }
   reader.offset = offset;
   return reader.list(count, () => readEntry(reader, archive));
 }

@@ -1,5 +1,6 @@
 import { Inflate, zipSync } from "fflate";
 import { InputError } from "../variant/input-error.ts";
+import { LimitError } from "../variant/limit-error.ts";
 import { isProjectPath } from "./project-file.ts";
 import { resolvePath } from "./references.ts";
 import { listEntries, type ZipEntry } from "./zip-directory.ts";
@@ -16,6 +17,8 @@ interface ZipLimits {
   readonly maxFiles: number;
 }
 
+/** Folders, caches and `.git` are left out, so an archive may list more than it has files. */
+const ENTRIES_PER_FILE = 10;
 const STORED = 0;
 const DEFLATED = 8;
 /** Deflate can swell a thousandfold, so this bounds the work that is done past a false size. */
@@ -32,7 +35,7 @@ export function readZip(
   archive: Uint8Array,
   limits: ZipLimits,
 ): { files: ArchivedFile[]; warnings: string[] } {
-  const entries = listEntries(archive)
+  const entries = listEntries(archive, limits.maxFiles * ENTRIES_PER_FILE)
     .filter(({ name }) => !/[/\\]$/.test(name))
     .map((entry) => ({ ...entry, name: checkedPath(entry.name) }))
     .filter(({ name }) => isProjectPath(name));
@@ -85,7 +88,8 @@ function projectRoot(entries: readonly ZipEntry[]): string {
 
 function checkLimits(entries: readonly ZipEntry[], { maxBytes, maxFiles }: ZipLimits): void {
   if (entries.length > maxFiles)
-    throw new ArchiveLimitError(
+    throw new LimitError(
+      "archiveFiles",
       `the archive holds ${entries.length} files; the limit is ${maxFiles}`,
     );
   // Entries may share their data, so what is read counts as well as what comes of it.
@@ -94,13 +98,10 @@ function checkLimits(entries: readonly ZipEntry[], { maxBytes, maxFiles }: ZipLi
     0,
   );
   if (total > maxBytes)
-    throw new ArchiveLimitError(
+    throw new LimitError(
+      "unpackedBytes",
       `the archive unpacks to ${total} bytes; the limit after decompression is ${maxBytes}`,
     );
-}
-
-export class ArchiveLimitError extends InputError {
-  override readonly name: string = "ArchiveLimitError";
 }
 
 function extract(entry: ZipEntry): Uint8Array {

@@ -2,6 +2,7 @@ import type { ReadProjectFile } from "../formats/project-file.ts";
 import type { Scene } from "../scene/scene.ts";
 import { InputError } from "../variant/input-error.ts";
 import { type Json, toJson } from "../variant/json.ts";
+import { LimitError } from "../variant/limit-error.ts";
 import { callAt, setAt, watchAt } from "./evaluation/address.ts";
 import type { EvaluationCase, EvaluationStep } from "./evaluation/case-schema.ts";
 import { type CallRecord, EventLog, type SignalRecord } from "./evaluation/event-log.ts";
@@ -82,7 +83,8 @@ export function checkEvaluationSize(
 ): void {
   const frames = steps.reduce((sum, step) => sum + frameCountOf(step), 0);
   if (frames > limits.maxFrames) {
-    throw new InputError(
+    throw new LimitError(
+      "evaluationFrames",
       `the steps make ${frames} frames, and the limit of an evaluation is ${limits.maxFrames} frames`,
     );
   }
@@ -118,8 +120,9 @@ function numbersIn(json: Json): number {
   return Object.values(json).reduce<number>((sum, item) => sum + numbersIn(item), 0);
 }
 
-function tooManyValues({ maxValues }: EvaluationLimits): InputError {
-  return new InputError(
+function tooManyValues({ maxValues }: EvaluationLimits): LimitError {
+  return new LimitError(
+    "evaluationValues",
     `the frames hold more than ${maxValues} values, the limit of an evaluation; watch less`,
   );
 }

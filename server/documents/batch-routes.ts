@@ -6,6 +6,7 @@ import { Problem } from "../http/problem.ts";
 import type { App } from "../http/route.ts";
 import { ProjectParams } from "../http/schemas.ts";
 import type { Services } from "../services.ts";
+import { formatMegabytes, type Limits } from "../settings.ts";
 import { Batch, currentBatch } from "./batch.ts";
 import { commitTogether } from "./commit-together.ts";
 
@@ -48,8 +49,14 @@ export function batchRoutes(app: App, services: Services): void {
       }
       const batch = new Batch(rooms, request.access.projectId);
       const responses = [];
+      let bytesLeft = settings.limits.messageBytes;
       for (const [index, step] of steps.entries()) {
-        responses.push(await currentBatch.run(batch, () => runStep(request, step, index)));
+        const { length, ...response } = await currentBatch.run(batch, () =>
+          runStep(request, step, index),
+        );
+        bytesLeft -= length;
+        if (bytesLeft < 0) throw answersTooLong(index, settings.limits);
+        responses.push(response);
       }
       // An edit that came meanwhile merges like a colleague's, unless the caller set conditions.
       const isConditional = steps.some(({ ifMatch }) => ifMatch !== undefined);
@@ -63,12 +70,17 @@ export function batchRoutes(app: App, services: Services): void {
   );
 }
 
+function answersTooLong(index: number, { messageBytes }: Limits): Problem {
+  const limit = `${formatMegabytes(messageBytes)} (INBETWEEN_MAX_MESSAGE_MB)`;
+  return new Problem(413, `requests/${index}: the answers so far are over ${limit}: send fewer`);
+}
+
 /** Goes through the whole app, so that a step is checked and answered as it would be alone. */
 async function runStep(
   { server, headers: { authorization, cookie }, ip }: FastifyRequest,
   { method, path, body, ifMatch }: z.infer<typeof Step>,
   index: number,
-): Promise<z.infer<typeof StepAnswer>> {
+): Promise<z.infer<typeof StepAnswer> & { length: number }> {
   const headers = {
     authorization,
     cookie,
@@ -84,6 +96,7 @@ async function runStep(
   });
   const { statusCode: status } = answer;
   const json = answer.body === "" ? null : answer.json();
-  if (status < 400) return { status, etag: answer.headers.etag, body: json };
+  if (status < 400)
+    return { status, etag: answer.headers.etag, body: json, length: answer.rawPayload.length };
   throw new Problem(status, `requests/${index} (${method} ${path}): ${json.detail}`);
 }

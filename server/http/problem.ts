@@ -1,6 +1,5 @@
 import { STATUS_CODES } from "node:http";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
-import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { NameTakenError, NotFoundError } from "../../core/document/errors.ts";
 import { InputError, SourceError } from "../../core/variant/input-error.ts";
@@ -46,7 +45,8 @@ export function answerWithProblem(
 ): void {
   const cause = causeOf(error, request);
   if (cause.status >= 500) request.log.error(error, "request failed");
-  if (cause.status === 503) reply.header("retry-after", 1);
+  const isPassing = cause.status === 503 || cause.status === 429;
+  if (isPassing && !reply.hasHeader("retry-after")) reply.header("retry-after", 1);
   if (cause.status === 401) reply.header("www-authenticate", "Bearer");
   const problem = { type: "about:blank", title: STATUS_CODES[cause.status], ...cause };
   reply.removeHeader("content-disposition");
@@ -64,12 +64,6 @@ function causeOf(error: FastifyError, request: FastifyRequest): Cause {
   if (code === "FST_ERR_CTP_BODY_TOO_LARGE") return { status: 413, detail: bodyLimitOf(request) };
   if (statusCode === 415) return { status: 415, detail: "send the body as application/json" };
   if (code === "FST_ERR_BAD_URL") return { status: 400, detail: "the URL is not validly encoded" };
-  if (hasZodFastifySchemaValidationErrors(error)) {
-    const faults = error.validation.map(
-      (fault) => `${fault.instancePath.slice(1) || error.validationContext}: ${fault.message}`,
-    );
-    return { status: 400, detail: faults.slice(0, 10).join("; ") };
-  }
   if (isOutage(error)) return { status: 503, detail: "Postgres does not answer: try again" };
   if (statusCode < 500) return { status: statusCode, detail };
   return { status: 500, detail: `the server failed; its log has more under ${request.id}` };

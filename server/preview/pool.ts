@@ -74,7 +74,7 @@ export class PreviewPool {
   async #runToEnd(job: Job, project: ScriptProject, signal?: AbortSignal): Promise<string> {
     const { previewSeconds } = this.#settings.limits;
     const deadline = Date.now() + previewSeconds * 1000;
-    const overdue = `the preview took more than ${previewSeconds} s, which is the limit; play less`;
+    const overdue = `the preview took more than ${previewSeconds} s (INBETWEEN_MAX_PREVIEW_SECONDS); play less`;
     const casualties: Casualty[] = [];
     while (true) {
       const child = this.#take();

@@ -130,9 +130,9 @@ export class PreviewProcess {
       const name = JSON.stringify(readMark(this.#marks)) ?? "";
       if (name !== entry.name || name === "") entry = { name, since: usage.ctime };
       if (usage.memory > previewProcessBytes) {
-        this.#verdict = `it used more than the ${formatMegabytes(previewProcessBytes)} of a preview`;
+        this.#verdict = `it used more than the ${formatMegabytes(previewProcessBytes)} of a preview (INBETWEEN_MAX_PREVIEW_PROCESS_MB)`;
       } else if (usage.ctime - entry.since > callMilliseconds * OVERRUN) {
-        this.#verdict = `it ran for more than ${callMilliseconds} ms, the limit of a call`;
+        this.#verdict = `it ran for more than ${callMilliseconds} ms (INBETWEEN_MAX_CALL_MS)`;
       }
       if (this.#verdict) this.kill();
     };
@@ -144,7 +144,7 @@ export class PreviewProcess {
     closeSync(this.#marks);
     const verdict = this.#verdict;
     const reason =
-      verdict ?? `it used more than ${this.#limits.isolateMegabytes} MB, the limit of scripts`;
+      verdict ?? `it used more than ${this.#limits.isolateMegabytes} MB (INBETWEEN_MAX_ISOLATE_MB)`;
     if (mark) this.#job?.result.reject(new ScriptCasualty({ ...mark, reason }));
     else if (verdict)
       this.#job?.result.reject(new InputError(`the preview was stopped: ${verdict}`));

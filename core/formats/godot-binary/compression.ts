@@ -1,6 +1,7 @@
 // The RSCC container: blocks that are compressed one by one.
 import { gunzipSync, unzlibSync, zlibSync } from "fflate";
 import { decompress as unzstd } from "fzstd";
+import { LimitError } from "../../variant/limit-error.ts";
 import { ByteReader } from "./byte-reader.ts";
 import { ByteWriter } from "./byte-writer.ts";
 import { expandFastLz } from "./fastlz.ts";
@@ -27,8 +28,10 @@ export function expand(file: string, bytes: Uint8Array, maxBytes: number): Uint8
   const expandBlock =
     EXPANDERS[mode] ?? reader.fail(`compression mode ${mode} is not one that Godot saves`);
   if (blockSize === 0) reader.fail("the file is damaged: its blocks have no size");
-  if (total > maxBytes)
-    reader.fail(`it unpacks to ${total} bytes; the limit after decompression is ${maxBytes}`);
+  if (total > maxBytes) {
+    const message = `${file}: it unpacks to ${total} bytes; the limit after decompression is ${maxBytes}`;
+    throw new LimitError("unpackedBytes", message);
+  }
   const sizes = reader.list(Math.floor(total / blockSize) + 1, () => reader.u32());
   const blocks = sizes.map((size) => reader.bytes(size));
   reader.bytes(COMPRESSED_MAGIC.length);

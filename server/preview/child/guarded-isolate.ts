@@ -120,7 +120,9 @@ export class GuardedIsolate {
       return { result: sandbox.call(name, argument, limits.callMilliseconds * patience) };
     } catch (error) {
       if (sandbox.isDisposed) {
-        return { breach: `it used more than ${limits.isolateMegabytes} MB, the limit of scripts` };
+        return {
+          breach: `it used more than ${limits.isolateMegabytes} MB (INBETWEEN_MAX_ISOLATE_MB)`,
+        };
       }
       // What else gets this far is a promise that was rejected with nobody waiting for it.
       const thrown = String(error instanceof Error ? error.message : error);
@@ -129,7 +131,9 @@ export class GuardedIsolate {
       const { user, system } = process.threadCpuUsage(before);
       const hadItsChance = (user + system) / 1000 >= limits.callMilliseconds * FAIR_SHARE;
       if (!hadItsChance && patience < MAX_PATIENCE) throw new Starved();
-      return { breach: `it ran for more than ${limits.callMilliseconds} ms, the limit of a call` };
+      return {
+        breach: `it ran for more than ${limits.callMilliseconds} ms (INBETWEEN_MAX_CALL_MS)`,
+      };
     }
   }
 

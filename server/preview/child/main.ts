@@ -3,6 +3,7 @@ import { enableCompileCache, flushCompileCache } from "node:module";
 import type { ProjectFile } from "../../../core/formats/project-file.ts";
 import type { ScriptProject } from "../../../core/preview/load-scripts.ts";
 import { InputError } from "../../../core/variant/input-error.ts";
+import { messageWithSetting } from "../../name-setting.ts";
 import type { Answer, FromChild, ToChild } from "../messages.ts";
 
 // Imported late, so that a child that replaces another starts from the cache.
@@ -28,7 +29,7 @@ process.on("message", async (message: ToChild) => {
       prepareSpareSandbox,
     );
   } catch (error) {
-    if (error instanceof InputError) send({ type: "refused", message: error.message });
+    if (error instanceof InputError) send({ type: "refused", message: messageWithSetting(error) });
     else send({ type: "failed", message: (error as Error).stack ?? String(error) });
   }
 });

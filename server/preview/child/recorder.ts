@@ -85,7 +85,7 @@ export class Recorder {
     const room = this.#maxLogEntries - this.log.length;
     if (room > 0) this.log.push({ time, ...entry, text: entry.text.slice(0, MAX_LOG_TEXT) });
     else if (room === 0) {
-      const text = `the log is full: only its first ${this.#maxLogEntries} entries are kept`;
+      const text = `the log is full: only its first ${this.#maxLogEntries} entries are kept (INBETWEEN_MAX_LOG_ENTRIES)`;
       this.log.push({ time, level: "warning", text });
     }
   }
