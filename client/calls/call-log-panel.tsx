@@ -35,7 +35,7 @@ export function CallLogPanel(): ReactNode {
       <Notice
         icon={SquareFunction}
         title="No calls"
-        advice="Add a Call Method track to time effects."
+        advice="Insert a key on an enabled Call Method track."
       />
     );
   }

@@ -62,6 +62,13 @@ export class Calls {
     };
   });
 
+  /** Whether the open clip has anything that the log could list. */
+  readonly hasLog: ReadonlySignal<boolean> = computed(() => {
+    const { calls, log } = this.recording.value;
+    const { tracks } = this.#editor.clip.value;
+    return calls.length + log.length > 0 || tracks.some(({ type }) => type === "method");
+  });
+
   retry(): void {
     this.#attempts.value++;
   }

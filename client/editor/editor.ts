@@ -77,6 +77,7 @@ export class Editor {
   readonly scriptPath = computed(() => this.script.value && storageOf(this.script.value.file).path);
   /** Titles of tabs, the last chosen first. Each dock shows the first that it has. */
   readonly chosenTabs = signal<readonly string[]>([]);
+  readonly isBottomExpanded = signal(false);
   /** The `editorId` of the peer whose view and playback this editor mirrors. */
   readonly following = signal<string>();
 

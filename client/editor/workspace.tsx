@@ -1,5 +1,6 @@
 import { effect } from "@preact/signals-core";
-import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
+import { lazy, type ReactNode, type RefObject, Suspense, useEffect, useState } from "react";
+import { type PanelImperativeHandle, usePanelRef } from "react-resizable-panels";
 import { Dock, type Tab } from "../ui/dock.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { Loading } from "../ui/notice.tsx";
@@ -18,9 +19,11 @@ const ScriptPanel = lazy(async () => ({
 /** A dock can shrink to its header. */
 const HEADER = 36;
 const TALL_TABS: readonly (string | undefined)[] = ["Comments", "History"];
+const EXPANDED_SIZE = "70%";
 const KEEPS_SIZE = { groupResizeBehavior: "preserve-pixel-size" } as const;
 
 export function Workspace(): ReactNode {
+  const bottom = useExpandedBottom();
   return (
     <Split id="workspace" orientation="horizontal">
       <Pane id="left" defaultSize={248} minSize={180} {...KEEPS_SIZE}>
@@ -45,13 +48,26 @@ export function Workspace(): ReactNode {
             <UpperPanels />
           </Pane>
           <Divider label="Resize the timeline" />
-          <Pane id="bottom" defaultSize="40%" minSize={120}>
+          <Pane id="bottom" panelRef={bottom} defaultSize="40%" minSize={120}>
             <EditorDock tabs={DOCKS.bottom} />
           </Pane>
         </Split>
       </Pane>
     </Split>
   );
+}
+
+function useExpandedBottom(): RefObject<PanelImperativeHandle | null> {
+  const { isBottomExpanded } = useEditor();
+  const pane = usePanelRef();
+  useEffect(() => {
+    let before: number | undefined;
+    return isBottomExpanded.subscribe((isExpanded) => {
+      if (isExpanded) before = pane.current?.getSize().asPercentage;
+      if (before !== undefined) pane.current?.resize(isExpanded ? EXPANDED_SIZE : `${before}%`);
+    });
+  }, [isBottomExpanded, pane]);
+  return pane;
 }
 
 function UpperPanels(): ReactNode {
@@ -68,12 +84,14 @@ function UpperPanels(): ReactNode {
   );
 }
 
-/** Comments and history are long, so they take the place of the calls too. */
+/** The calls give their room up when there are none, and to comments and history, which are long. */
 function RightDocks(): ReactNode {
-  const { chosenTabs } = useEditor();
+  const { chosenTabs, calls } = useEditor();
   const titles = DOCKS.upperRight.map(({ title }) => title);
-  const isTall = useDerived(() =>
-    TALL_TABS.includes(chosenTabs.value.find((title) => titles.includes(title))),
+  const isTall = useDerived(
+    () =>
+      !calls.hasLog.value ||
+      TALL_TABS.includes(chosenTabs.value.find((title) => titles.includes(title))),
   );
   return (
     <Split id="right-docks" orientation="vertical">

@@ -11,9 +11,10 @@ import {
 import "@xyflow/react/dist/base.css";
 import { computed } from "@preact/signals-core";
 import { ScanLine, ZoomIn, ZoomOut } from "lucide-react";
-import { type ReactNode, useMemo, useRef, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import type { Vector } from "../../core/math/vector.ts";
 import { useEditor } from "../editor/editor-context.ts";
+import { afterPaint } from "../ui/after-paint.ts";
 import { attempt } from "../ui/attempt.ts";
 import { IconButton } from "../ui/button.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
@@ -54,6 +55,26 @@ function Flow({ open }: { readonly open: OpenGraph }): ReactNode {
   const edges = useSignal(useMemo(() => computed(() => edgesOf(graph, open)), [graph, open]));
   const mayEdit = useDerived(() => mayEditGraph(editor));
   const isMachine = open.kind === "stateMachine";
+
+  // A node that one has just added may have found room only beyond the edge of the panel.
+  const revealNewest = useEffectEvent(() => {
+    const added = [...element.current!.querySelectorAll(".react-flow__node.selected")];
+    const frame = element.current!.getBoundingClientRect();
+    const isHidden = added.some((node) => !isWithin(node.getBoundingClientRect(), frame));
+    if (isHidden || editor.following.peek()) flow.fitView(FIT);
+  });
+  useEffect(() => {
+    if (sizes.size > 0) revealNewest();
+  }, [sizes.size]);
+
+  // The panel has its new size only after the next layout.
+  const isExpanded = useSignal(editor.isBottomExpanded);
+  const fittedWhen = useRef(isExpanded);
+  useEffect(() => {
+    if (fittedWhen.current === isExpanded) return undefined;
+    fittedWhen.current = isExpanded;
+    return afterPaint(() => flow.fitView(FIT));
+  }, [isExpanded, flow]);
 
   function onChanges(changeset: Iterable<NodeChange<ItemNode> | EdgeChange<LinkEdge>>): void {
     const changes = [...changeset];
@@ -145,4 +166,8 @@ function Flow({ open }: { readonly open: OpenGraph }): ReactNode {
       </ReactFlow>
     </CanvasFrame>
   );
+}
+
+function isWithin(inner: DOMRect, { left, top, right, bottom }: DOMRect): boolean {
+  return inner.left >= left && inner.top >= top && inner.right <= right && inner.bottom <= bottom;
 }

@@ -4,6 +4,7 @@ import { ROOT_NODE_TYPES } from "../../core/document/operations/edit-graph-nodes
 import { CommandButton } from "../editor/command-button.tsx";
 import type { Editor } from "../editor/editor.ts";
 import { useEditor } from "../editor/editor-context.ts";
+import { expandBottomPanel } from "../editor/panel-commands.ts";
 import { attempt } from "../ui/attempt.ts";
 import { Button } from "../ui/button.tsx";
 import { Select } from "../ui/form.tsx";
@@ -43,6 +44,7 @@ export function GraphToolbar(): ReactNode {
           <Button tone="quiet">Tree</Button>
         </Menu>
       )}
+      <CommandButton command={expandBottomPanel} />
     </PanelTools>
   );
 }

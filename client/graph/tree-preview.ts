@@ -16,13 +16,23 @@ const LONGEST_FRAME = 0.25;
 /** What a Transition node has chosen. Godot stores both, and starts from them. */
 export const CHOICE_PARAMETER = /\/current_(state|index)$/;
 
+/** Something that a tree is told once: a parameter's value, or with none a state to travel to. */
+interface Order {
+  readonly serial: number;
+  readonly name: string;
+  readonly value?: Variant;
+}
+
 /** Plays the open tree in the viewport, for one person. It writes to no document. */
 export class TreePreview {
   readonly state = signal<"stopped" | "playing" | "paused">("stopped");
   /** The parameters, and variables of the expressions' base node, that this person has set. */
   readonly driven = signal<ReadonlyMap<string, Variant>>(new Map());
+  /** For those who follow this person. */
+  readonly lastOrder = signal<Order>();
   readonly #editor: Editor;
   #tree: AnimationTree | undefined;
+  #orders = 0;
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -57,23 +67,27 @@ export class TreePreview {
 
   stop(): void {
     this.state.value = "stopped";
+    this.lastOrder.value = undefined;
   }
 
   /** Sets a value that lasts, through a stop too. */
   drive(name: string, value: Variant): void {
     this.driven.value = new Map(this.driven.peek()).set(name, value);
-    this.request(name, value);
+    this.play();
+    if (this.#tree) assign(this.#tree, name, value);
   }
 
   /** Sets a value that the tree takes once, such as a OneShot's request. */
   request(name: string, value: Variant): void {
     this.play();
+    this.lastOrder.value = { serial: ++this.#orders, name, value };
     if (this.#tree) assign(this.#tree, name, value);
   }
 
   /** Travels to the state at `path`, and in each machine around it to the state that holds it. */
   travel(path: string): void {
     this.play();
+    this.lastOrder.value = { serial: ++this.#orders, name: path };
     const segments = segmentsOf(path);
     let inner: string[] = [];
     for (let depth = segments.length - 1; depth >= 0; depth--) {

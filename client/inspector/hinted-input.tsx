@@ -12,17 +12,15 @@ import { math, type Variant } from "../../core/variant/variant.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { attempt } from "../ui/attempt.ts";
 import { Select } from "../ui/form.tsx";
-import { TypedInput } from "../ui/typed-input.tsx";
 import { useInspected } from "./inspected.ts";
 import { NumberInput } from "./number-input.tsx";
 import { parseNumber } from "./parse-number.ts";
 import type { PropertyHint } from "./property-hints.ts";
+import { ScrubInput } from "./scrub-input.tsx";
 import { TextArea, ValueInput, type ValueInputProps } from "./value-input.tsx";
-import { roundedText } from "./value-text.ts";
 
 export interface HintedInputProps<T = Variant> extends ValueInputProps<T> {
   readonly hint: PropertyHint;
-  /** Told of each value that a slider passes, and of undefined when it is let go. */
   readonly onDrag: (value: Variant | undefined) => void;
 }
 
@@ -63,17 +61,21 @@ interface AnglesInputProps extends ValueInputProps<readonly number[]> {
 }
 
 /** Euler angles, typed in degrees. */
-function AnglesInput({ label, value, readOnly, onCommit, toValue }: AnglesInputProps): ReactNode {
+function AnglesInput(props: AnglesInputProps): ReactNode {
+  const { label, value, readOnly, onDrag, onCommit, toValue } = props;
   return (
     <div className="math-input" data-size={3}>
       {[..."xyz"].map((axis, index) => (
-        <TypedInput
+        <ScrubInput
           key={axis}
           label={`${label} ${axis}`}
           affix="°"
-          text={roundedText(toDegrees(value[index]!), 2)}
+          text={String(Number(toDegrees(value[index]!).toFixed(2)) + 0)}
           readOnly={readOnly}
-          onCommit={(text) => onCommit(toValue(value.with(index, toRadians(parseNumber(text)))))}
+          step={1}
+          read={(text) => toValue(value.with(index, toRadians(parseNumber(text))))}
+          onDrag={onDrag}
+          onCommit={onCommit}
         />
       ))}
     </div>

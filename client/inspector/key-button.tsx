@@ -4,8 +4,10 @@ import { indicesAt } from "../../core/animation/key-changes.ts";
 import { newAnimation } from "../clips/clip-commands.tsx";
 import { runCommand } from "../editor/command.ts";
 import { useEditor } from "../editor/editor-context.ts";
+import { advanceSprite } from "../posing/advance-sprite.ts";
 import { drives } from "../posing/channels.ts";
 import { keyProperties } from "../posing/key-properties.ts";
+import { nodeAt } from "../posing/node-at.ts";
 import { attempt } from "../ui/attempt.ts";
 import { type Inspected, useInspected } from "./inspected.ts";
 
@@ -27,8 +29,13 @@ export function KeyButton({ label, property }: KeyButtonProps): ReactNode {
   const inspected = useInspected();
   const state = stateOf(inspected, property);
   function key(): void {
-    if (editor.entry.peek()) keyProperties(editor, [{ node: inspected.shown.path, property }]);
-    else runCommand(newAnimation, editor);
+    if (!editor.entry.peek()) {
+      runCommand(newAnimation, editor);
+      return;
+    }
+    const node = nodeAt(editor.preview.current()?.root, inspected.shown.path);
+    keyProperties(editor, [{ node: node.path, property }]);
+    if (property === "frame") advanceSprite(editor, node);
   }
   return (
     <button

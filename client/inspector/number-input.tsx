@@ -3,9 +3,10 @@ import { toDegrees, toRadians } from "../../core/math/scalar.ts";
 import type { NumberRange } from "../../core/modifiers/settings/description.ts";
 import { InputError } from "../../core/variant/input-error.ts";
 import { attempt } from "../ui/attempt.ts";
-import { TypedInput } from "../ui/typed-input.tsx";
 import type { HintedInputProps } from "./hinted-input.tsx";
 import { parseInteger, parseNumber } from "./parse-number.ts";
+import { ScrubInput } from "./scrub-input.tsx";
+import { FINE_STEP } from "./value-input.tsx";
 import { roundedText } from "./value-text.ts";
 
 const AFFIXES = { radians: "°", degrees: "°", seconds: "s" };
@@ -14,7 +15,7 @@ const BOX_WIDTH = 62;
 
 /** A number in its unit, with a slider if it has a range. Radians are shown as degrees. */
 export function NumberInput(props: HintedInputProps<number | bigint>): ReactNode {
-  const { label, value, hint, readOnly, onDrag, onCommit } = props;
+  const { label, value, hint, readOnly, step = FINE_STEP, onDrag, onCommit } = props;
   const { unit, range, accepts } = hint;
   const isWhole = typeof value === "bigint";
   const show = (stored: number): number => (unit === "radians" ? toDegrees(stored) : stored);
@@ -23,7 +24,7 @@ export function NumberInput(props: HintedInputProps<number | bigint>): ReactNode
       ? BigInt(Math.round(shown))
       : Math.fround(unit === "radians" ? toRadians(shown) : shown);
 
-  function commit(text: string): void {
+  function read(text: string): number | bigint {
     const stored = isWhole ? parseInteger(text) : toStored(parseNumber(text));
     if (accepts && (stored < accepts.min || stored > accepts.max)) {
       const [min, max] = [show(accepts.min), show(accepts.max)];
@@ -31,7 +32,7 @@ export function NumberInput(props: HintedInputProps<number | bigint>): ReactNode
         `${label} must be ${max === Infinity ? `at least ${min}` : `from ${min} to ${max}`}.`,
       );
     }
-    onCommit(stored);
+    return stored;
   }
 
   return (
@@ -47,13 +48,16 @@ export function NumberInput(props: HintedInputProps<number | bigint>): ReactNode
           onCommit={(to) => onCommit(toStored(to))}
         />
       )}
-      <TypedInput
+      <ScrubInput
         label={label}
         text={isWhole ? String(value) : roundedText(show(value), unit === "radians" ? 2 : 4)}
         affix={unit && AFFIXES[unit]}
         width={range && BOX_WIDTH}
         readOnly={readOnly}
-        onCommit={commit}
+        step={isWhole || unit === "radians" || unit === "degrees" ? 1 : step}
+        read={read}
+        onDrag={onDrag}
+        onCommit={onCommit}
       />
     </>
   );

@@ -8,6 +8,8 @@ import { propertyNamesOf } from "./node-properties.ts";
 const TRANSFORM_GROUP = "Transform";
 
 const PLACEMENT = /^(position|size|rotation|scale|skew|pivot_offset)$/;
+/** What a node shows or plays comes first in its group. */
+const CONTENT = /^(texture|sprite_frames|mesh|stream|text)$/;
 /** These have panels of their own, or follow from another property. */
 const ELSEWHERE =
   /^(tree_root$|parameters\/|blend_times$|next\/|bone_idx$|offset_(left|top|right|bottom)$)/;
@@ -28,7 +30,9 @@ export function propertyGroupsOf(object: SceneObject): Map<string, string[]> {
     return lineage.findLast((_, depth) => defaultsOf(lineage.slice(depth)).has(name)) ?? className;
   };
   const groups = Map.groupBy(
-    [...names].filter((name) => !ELSEWHERE.test(name) && !describeSetting(settings, name)),
+    [...names]
+      .filter((name) => !ELSEWHERE.test(name) && !describeSetting(settings, name))
+      .sort((a, b) => Number(CONTENT.test(b)) - Number(CONTENT.test(a))),
     groupOf,
   );
   return new Map([...groups].sort(([a], [b]) => lineage.indexOf(a) - lineage.indexOf(b)));

@@ -22,6 +22,8 @@ export interface RowScope {
   readonly label: string;
 }
 
+const IN_PIXELS = /^(position|size|(pivot_)?offset|region_rect|width|length)$/;
+
 export const NODE_SCOPE: RowScope = { path: "", label: "" };
 
 interface PropertyRowProps {
@@ -54,6 +56,7 @@ export function PropertyRow({ scope, name, title, hint }: PropertyRowProps): Rea
             label={label}
             value={value}
             hint={hint}
+            step={shown.isA("CanvasItem") && IN_PIXELS.test(name) ? 1 : undefined}
             readOnly={readOnly || object !== undefined}
             onDrag={(to) => {
               editor.posing.dragged.value =

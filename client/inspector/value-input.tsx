@@ -16,11 +16,13 @@ import { TypedInput } from "../ui/typed-input.tsx";
 import { ColorSwatch } from "./color-swatch.tsx";
 import { EntryList } from "./entry-list.tsx";
 import { parseInteger, parseNumber } from "./parse-number.ts";
+import { ScrubInput } from "./scrub-input.tsx";
 import { roundedText, valueText } from "./value-text.ts";
 import "./value-input.css";
 
 /** Shown. Components share a row, and have less room. */
 const DECIMALS = { number: 5, component: 3 };
+export const FINE_STEP = 0.01;
 const BASIS = "xx yx zx xy yy zy xz yz zz";
 const COMPONENT_NAMES: Partial<Record<MathType, string>> = {
   Color: "r g b a",
@@ -38,6 +40,10 @@ export interface ValueInputProps<T = Variant> {
   readonly label: string;
   readonly value: T;
   readonly readOnly: boolean;
+  /** What an arrow key adds to a number that has a fraction. */
+  readonly step?: number;
+  /** Told of each value that a drag passes, and of undefined when it is let go. */
+  readonly onDrag?: (value: Variant | undefined) => void;
   /** Throws to refuse the value. */
   readonly onCommit: (value: Variant) => void;
 }
@@ -54,8 +60,13 @@ export function ValueInput(props: ValueInputProps): ReactNode {
     />
   );
   if (typeof value === "boolean") return <Checkbox {...props} value={value} />;
-  if (typeof value === "bigint") return typed(String(value), parseInteger);
-  if (typeof value === "number") return typed(roundedText(value, DECIMALS.number), parseNumber);
+  const box = { label, readOnly, onCommit };
+  if (typeof value === "bigint")
+    return <ScrubInput {...box} text={String(value)} step={1} read={parseInteger} />;
+  if (typeof value === "number") {
+    const text = roundedText(value, DECIMALS.number);
+    return <ScrubInput {...box} text={text} step={FINE_STEP} read={parseNumber} />;
+  }
   if (typeof value === "string") {
     return value.includes("\n") ? (
       <TextArea {...props} value={value} />
@@ -112,7 +123,7 @@ export function Checkbox({
 }
 
 function MathInput(props: ValueInputProps<MathValue>): ReactNode {
-  const { label, value, readOnly, onCommit } = props;
+  const { label, value, readOnly, step = FINE_STEP, onDrag, onCommit } = props;
   const { type, components } = value;
   const read = (text: string): number =>
     isIntegerMathType(type) ? Number(parseInteger(text)) : parseNumber(text);
@@ -121,21 +132,28 @@ function MathInput(props: ValueInputProps<MathValue>): ReactNode {
     <div className="math-input" data-size={components.length} data-type={type}>
       {type === "Color" && <ColorSwatch {...props} />}
       {axes.map((axis, index) => (
-        <TypedInput
+        <ScrubInput
           key={axis}
           label={`${label} ${axis}`}
           affix={axis.at(-1)}
           text={
-            isIntegerMathType(type)
-              ? String(components[index])
-              : roundedText(components[index]!, DECIMALS.component)
+            isIntegerMathType(type) ? String(components[index]) : componentText(components[index]!)
           }
           readOnly={readOnly}
-          onCommit={(text) => onCommit(math(type, components.with(index, read(text))))}
+          step={isIntegerMathType(type) ? 1 : step}
+          read={(text) => math(type, components.with(index, read(text)))}
+          onDrag={onDrag}
+          onCommit={onCommit}
         />
       ))}
     </div>
   );
+}
+
+/** Gives up decimals as the whole part grows, so that the box never cuts a digit off. */
+function componentText(number: number): string {
+  const extraDigits = Math.floor(Math.log10(Math.max(1, Math.abs(number))));
+  return roundedText(number, Math.max(1, DECIMALS.component - extraDigits));
 }
 
 function readLiteral(text: string): Variant {

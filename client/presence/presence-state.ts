@@ -26,6 +26,10 @@ export const presenceSchema = z.object({
       location: text,
       selection: z.array(z.string()),
       dragged: z.array(z.object({ name: z.string(), x: z.number(), y: z.number() })),
+      /** Their preview of the tree. Values are literals. */
+      state: z.literal(["stopped", "playing", "paused"]),
+      driven: z.array(z.tuple([text, text])),
+      order: z.optional(z.object({ serial: z.number(), name: text, value: z.optional(text) })),
     }),
   ),
   clip: z.optional(

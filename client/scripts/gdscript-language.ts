@@ -1,4 +1,4 @@
-import { StreamLanguage, type StringStream } from "@codemirror/language";
+import { indentService, StreamLanguage, type StringStream } from "@codemirror/language";
 
 const wordsOf = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 const CONTROL = wordsOf("if elif else for while match when break continue pass return await");
@@ -20,6 +20,13 @@ export const gdscript = StreamLanguage.define<State>({
   startState: () => ({}),
   token: (stream, state) => (state.quote ? readString(stream, state) : readToken(stream, state)),
   languageData: { commentTokens: { line: "#" } },
+});
+
+/** A new line keeps the depth of the one before, and goes one deeper after a colon. */
+export const gdscriptIndent = indentService.of((context, position) => {
+  const { text, from } = context.lineAt(position, -1);
+  if (context.simulatedBreak === null) return null;
+  return context.lineIndent(from, -1) + (/^[^#]*:\s*$/.test(text) ? context.unit : 0);
 });
 
 function readToken(stream: StringStream, state: State): string | null {

@@ -1,5 +1,5 @@
 import { history, historyKeymap } from "@codemirror/commands";
-import { Annotation, type Extension } from "@codemirror/state";
+import { Annotation, type Extension, Transaction } from "@codemirror/state";
 import { EditorView, keymap, ViewPlugin } from "@codemirror/view";
 import { simpleDiffString } from "lib0/diff";
 import { yCollab, yUndoManagerKeymap } from "y-codemirror.next";
@@ -48,7 +48,9 @@ export function bindBuiltInScript(
       const { index, remove, insert } = simpleDiffString(view.state.doc.toString(), stored);
       if (remove === 0 && insert === "") return;
       const changes = { from: index, to: index + remove, insert };
-      view.dispatch({ changes, annotations: fromDocument.of(true) });
+      // Undo here is for one's own typing alone (M4).
+      const annotations = [fromDocument.of(true), Transaction.addToHistory.of(false)];
+      view.dispatch({ changes, annotations });
     };
     // A view cannot be changed from within its own update.
     const stop = revision.subscribe(() => queueMicrotask(() => isOpen && attempt(catchUp)));

@@ -14,7 +14,7 @@ import {
 import type { Position } from "../../core/scripts/manifest.ts";
 import { languageOf } from "../../core/scripts/manifest.ts";
 import { readScript } from "../../core/scripts/read-script.ts";
-import { gdscript } from "./gdscript-language.ts";
+import { gdscript, gdscriptIndent } from "./gdscript-language.ts";
 import type { ScriptBinding } from "./script-binding.ts";
 import { scriptTheme } from "./script-theme.ts";
 
@@ -42,7 +42,7 @@ export function createScriptView(
       highlightActiveLine(),
       bracketMatching(),
       scriptTheme,
-      isGdscript ? gdscript : javascript({ typescript: true }),
+      isGdscript ? [gdscript, gdscriptIndent] : javascript({ typescript: true }),
       indentUnit.of(/^[ \t]+(?=\S)/m.exec(binding.text)?.[0].replace(/^\t.*| *\t.*/, "\t") ?? "\t"),
       linter(({ state }) => errorsIn(file, state.doc), { delay: LINT_DELAY_MS }),
       keymap.of([...defaultKeymap, ...searchKeymap, indentWithTab]),

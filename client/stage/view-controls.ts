@@ -4,7 +4,7 @@ import type { ViewMoves } from "./view/free-view.ts";
 
 export interface ViewControlOptions {
   /** Called for a click or tap, with the path of the node under it. */
-  readonly onPick?: (node: string | undefined) => void;
+  readonly onPick?: (node: string | undefined, click: PointerEvent) => void;
 }
 
 /** A press that travels fewer pixels than this is a click. */
@@ -95,7 +95,8 @@ function followPointers(
   };
   const release = (event: PointerEvent): void => {
     const isClick = pointers.delete(event.pointerId) && travelled < CLICK_SLOP;
-    if (isClick && event.type === "pointerup") onPick?.(stage.pick(event.offsetX, event.offsetY));
+    if (isClick && event.type === "pointerup")
+      onPick?.(stage.pick(event.offsetX, event.offsetY), event);
   };
   canvas.addEventListener("pointerdown", press, { signal });
   canvas.addEventListener("pointermove", drag, { signal });

@@ -1,5 +1,6 @@
 import { Diamond, Film, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
+import { newAnimation } from "../clips/clip-commands.tsx";
 import { runCommand } from "../editor/command.ts";
 import { CommandButton } from "../editor/command-button.tsx";
 import { useEditor } from "../editor/editor-context.ts";
@@ -27,12 +28,20 @@ export function TimelinePanel(): ReactNode {
 }
 
 export function NoClip(): ReactNode {
+  const editor = useEditor();
+  const mayCreate = useDerived(() => newAnimation.isEnabled(editor));
   return (
     <Notice
       icon={Film}
       title="No animation is open"
       advice="Choose or create one under Animations, or open a scene that has an AnimationPlayer."
-    />
+    >
+      {mayCreate && (
+        <Button tone="primary" onClick={() => runCommand(newAnimation, editor)}>
+          Create an animation
+        </Button>
+      )}
+    </Notice>
   );
 }
 

@@ -5,9 +5,8 @@ import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
 import type { Editor } from "../editor/editor.ts";
 import type { Stage } from "../stage/stage.ts";
 import { type BoneLine, boneLinesOf } from "./bone-lines.ts";
-import { type DragResult, type GizmoPlace, type Handle, placeGizmo } from "./gizmo/handle.ts";
+import { type GizmoPlace, type Handle, placeGizmo } from "./gizmo/handle.ts";
 import { freeMoveHandle, moveHandles } from "./gizmo/move-handles.ts";
-import { type Nudge, nudgeGizmo } from "./gizmo/nudge.ts";
 import { rotateHandles } from "./gizmo/rotate-handles.ts";
 import { scaleHandles } from "./gizmo/scale-handles.ts";
 import { lensFor } from "./lens.ts";
@@ -23,8 +22,8 @@ export interface Guides {
   readonly path: MotionPath | undefined;
   /** The handle that a press on the selected node's own picture takes, as in Godot's 2D view. */
   bodyAt(pointer: Vector2): Handle | undefined;
-  /** What a key does to the selection, and where to say so. Undefined while there is no gizmo. */
-  nudge?(nudge: Nudge, presses: number): (DragResult & { readonly at: Vector2 }) | undefined;
+  /** The selection's gizmo in the scene as it is now: keys come faster than frames are drawn. */
+  placeSelection(): GizmoPlace | undefined;
 }
 
 export interface Mark {
@@ -58,7 +57,7 @@ const HANDLES = { select: () => [], move: moveHandles, rotate: rotateHandles, sc
 export function layOutGuides(editor: Editor, root: Node, frame: Frame, stage: Stage): Guides {
   const { viewport, selectedNode, preview } = editor;
   const { viewpoint } = stage;
-  const tool = editor.canEdit.peek() && !preview.takeover.peek() ? viewport.tool.peek() : "select";
+  const tool = viewport.activeTool.peek();
   const placeAt = (node?: Node, subject?: Subject): GizmoPlace | undefined => {
     const isLocal = viewport.tool.peek() === "scale" || viewport.usesLocalSpace.peek();
     const space = isLocal ? "local" : "world";
@@ -72,13 +71,6 @@ export function layOutGuides(editor: Editor, root: Node, frame: Frame, stage: St
     return placeAt(node, node && subjectOfSelection(editor, scene!, node));
   };
   const [path, gizmo] = [selectedNode.peek(), gizmoIn(root)];
-
-  // Keys can repeat faster than frames are drawn, so each starts from the scene as it is then.
-  const nudge: Guides["nudge"] = (step, presses) => {
-    const [place, toolNow] = [gizmoIn(preview.current()?.root), viewport.tool.peek()];
-    const result = place && toolNow !== "select" && nudgeGizmo(place, toolNow, step, presses);
-    return result ? { ...result, at: place.center } : undefined;
-  };
 
   const marked = viewport.showsMarks.peek() ? [...viewport.markedNodes.peek()] : [];
   const marks = marked.flatMap(([node, kind]): Mark | [] => {
@@ -107,7 +99,7 @@ export function layOutGuides(editor: Editor, root: Node, frame: Frame, stage: St
     bones,
     colleagues,
     path: layOutPath(editor, stage),
-    nudge: gizmo && tool !== "select" ? nudge : undefined,
+    placeSelection: () => gizmoIn(preview.current()?.root),
     bodyAt({ x, y }) {
       if (!gizmo?.subject.isFlat || tool !== "move" || path === ".") return undefined;
       return stage.pick(x, y) === path ? freeMoveHandle(gizmo) : undefined;

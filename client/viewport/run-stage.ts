@@ -95,7 +95,7 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
       stage.reloadAsset(path);
       onionSkin.clear();
     }),
-    attachViewControls(canvas, stage, { onPick: (node) => pickNode(editor, node) }),
+    attachViewControls(canvas, stage, { onPick: (node, click) => pickNode(editor, node, click) }),
   ];
 
   return () => {
@@ -128,7 +128,10 @@ function roomOf({ scene }: Editor): Room | undefined {
   if (state.kind !== "open" || !state.root) return undefined;
   if (state.root.isA("Node3D"))
     return { space: "3d", box: new Box3(new Vector3(-3, -1.5, -2), new Vector3(3, 2.5, 2)) };
-  return { space: "2d", box: new Box3(new Vector3(), new Vector3(...state.display.viewport)) };
+  const size = new Vector3(...state.display.viewport);
+  // A character is built around the origin, and an interface from the window's corner.
+  const center = state.root.isA("Node2D") ? new Vector3() : size.clone().divideScalar(2);
+  return { space: "2d", box: new Box3().setFromCenterAndSize(center, size) };
 }
 
 function watchAssets({ files }: Editor, onChange: (path: string) => void): () => void {

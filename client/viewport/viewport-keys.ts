@@ -2,7 +2,7 @@ import { batch } from "@preact/signals-core";
 import type { Editor } from "../editor/editor.ts";
 import { changeProperties } from "../posing/change-property.ts";
 import { attempt } from "../ui/attempt.ts";
-import type { Nudge } from "./gizmo/nudge.ts";
+import { type Nudge, nudgeGizmo } from "./gizmo/nudge.ts";
 import type { ViewportPointer } from "./viewport-pointer.ts";
 
 const NUDGES = new Map<string, Omit<Nudge, "size">>([
@@ -29,25 +29,32 @@ export class ViewportKeys {
   }
 
   press(event: KeyboardEvent): void {
-    const { posing, playback } = this.#editor;
+    const { posing, playback, viewport } = this.#editor;
     const { key, shiftKey, repeat } = event;
-    const [guides, nudge] = [this.#pointer.guides.peek(), NUDGES.get(key)];
+    const [tool, nudge] = [viewport.activeTool.peek(), NUDGES.get(key)];
     if (key === "Escape" && this.#held) {
       event.preventDefault();
       this.#end();
     }
-    if (!nudge || !guides?.nudge || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!nudge || tool === "select" || event.ctrlKey || event.metaKey || event.altKey) return;
+    const place = this.#pointer.guides.peek()?.placeSelection();
+    if (!place) return;
     event.preventDefault();
     event.stopPropagation();
     // The key of a drag that was given up goes on repeating.
     if (repeat && !this.#held) return;
     playback.pause();
     const presses = key === this.#held?.key ? this.#held.presses + 1 : 1;
-    const result = guides.nudge({ ...nudge, size: shiftKey ? "snapped" : "fine" }, presses);
+    const result = nudgeGizmo(
+      place,
+      tool,
+      { ...nudge, size: shiftKey ? "snapped" : "fine" },
+      presses,
+    );
     if (!result) return;
     this.#held = { key, presses };
     posing.dragged.value = result.changes;
-    this.#pointer.readout.value = { text: result.readout, at: result.at };
+    this.#pointer.readout.value = { text: result.readout, at: place.center };
   }
 
   /** For a key that comes up, and for the loss of the focus. */

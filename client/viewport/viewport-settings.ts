@@ -36,6 +36,12 @@ export class ViewportSettings {
     this.#editor = editor;
   }
 
+  /** There is no gizmo for a viewer, or while a tree plays. */
+  readonly activeTool = computed((): Tool => {
+    const { canEdit, preview } = this.#editor;
+    return canEdit.value && !preview.takeover.value ? this.tool.value : "select";
+  });
+
   /** As in Godot, selecting a skeleton or a bone shows the bones too. */
   readonly drawsBones = computed((): boolean => {
     const { scene, selectedNode } = this.#editor;

@@ -83,5 +83,30 @@ describe("method calls in the editor", () => {
     await eventually(() => project.exported("kite.gd")).toBe(
       `${FLAGGED_SCRIPT}func absent():\n\tpass\n`,
     );
+
+    const builtIn = `[gd_scene format=3]
+
+[sub_resource type="GDScript" id="own"]
+script/source = "extends Node"
+
+[node name="Lamp" type="Node"]
+script = SubResource("own")
+`;
+    await project.api.call("PUT", `/projects/${project.id}/files/lamp.tscn`, builtIn);
+    for (const tab of [animator, reviewer]) {
+      await tab.item("Files", "lamp.tscn").click();
+      await tab.choose(tab.item("Scene", "Lamp"), "Open Script");
+    }
+    const source = (tab) => tab.find("textbox", /^lamp.tscn/);
+    await source(animator).press("Control+End");
+    await animator.page.keyboard.type("\nfunc glow():\npass");
+    await eventually(() => project.exported("lamp.tscn")).toContain("func glow():\n\tpass");
+    await source(reviewer).getByText("pass").waitFor();
+    await source(reviewer).press("Control+Home");
+    await reviewer.page.keyboard.insertText("@tool\n");
+    await source(animator).getByText("@tool").waitFor();
+    await animator.press("Control+z");
+    await eventually(() => project.exported("lamp.tscn")).not.toContain("pass");
+    expect(await project.exported("lamp.tscn")).toContain('"@tool\nextends Node');
   });
 });

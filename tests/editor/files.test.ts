@@ -1,5 +1,6 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
+import { unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { PACKAGE_ROOT } from "../../server/package-root.ts";
 import { scratchFolder } from "../support/command.ts";
@@ -37,6 +38,21 @@ describe("files", () => {
     const downloading = reviewer.page.waitForEvent("download");
     await reviewer.find("button", "Download the Open File").click();
     expect(await readFile(await (await downloading).path(), "utf8")).toBe(KITE["kite.tscn"]);
+
+    await animator.choose(animator.item("Files", "sheet.png"), "Move or Rename…");
+    await animator.enter("Path", "art/sheet.png");
+    await eventually(() => project.exported("kite.tscn")).toContain("res://art/sheet.png");
+    const downloaded = async (start) => {
+      const [download] = await Promise.all([reviewer.page.waitForEvent("download"), start()]);
+      return readFile(await download.path());
+    };
+    await reviewer.find("button", "Upload or download").click();
+    const zip = await downloaded(() => reviewer.find("menuitem", /as a Zip/).click());
+    expect(Object.keys(unzipSync(zip))).toContain("art/sheet.png");
+    const clip = await downloaded(() =>
+      reviewer.choose(reviewer.item("Animations", "fly"), "Export as .tres"),
+    );
+    expect(clip.toString()).toMatch(/^\[gd_resource type="Animation".*Sail:position/s);
   });
 
   it("makes a project of a dropped folder, which greets with its loop and its scripts' effects", async () => {

@@ -176,6 +176,39 @@ describe("graphs", () => {
     await part(reviewer, "State Idle").waitFor();
   });
 
+  it("drives a 1D blend space and a OneShot for a colleague who follows", async () => {
+    const { animator, reviewer, file } = await openPuppet();
+    await reviewer.find("tab", "Timeline").click();
+    await reviewer.find("button", "Follow Animator").click();
+    await add(animator, "Add BlendSpace1D");
+    await animator.find("button", "Travel to BlendSpace1D").click();
+    await part(animator, "State BlendSpace1D").press("o");
+    await add(animator, "idle");
+    await animator.find("button", "Point 0: idle").waitFor();
+    await add(animator, "run");
+    await file().toMatch(/blend_point_0\/pos = 0.0\n.*\nblend_point_1\/pos = 1.0/);
+    await animator.enter("blend_position", "0,25");
+    await reviewer.find("button", "Point 1: run").getByText("25%").waitFor();
+
+    await animator.find("button", "Expand Bottom Panel").click();
+    await animator.find("button", "Root").click();
+    await animator.find("button", "Open Move").click();
+    await add(animator, "Add OneShot");
+    await animator.find("combobox", "Input shot").selectOption("Run");
+    await animator.find("combobox", "Input in").selectOption("Walk");
+    await select(animator, "Node output");
+    await animator.find("combobox", "Input output").selectOption("OneShot");
+    await file().toContain('&"output", 0, &"OneShot"');
+    await animator.find("button", "Root").click();
+    await animator.find("button", "Travel to Move").click();
+    await animator.find("button", "Open Move").click();
+    await part(reviewer, "Node Walk").getByText("100%").waitFor();
+    await animator.find("button", "Fire: OneShot/request").first().click();
+    await part(reviewer, "Node Run").getByText("100%").waitFor();
+    await animator.find("button", "Abort: OneShot/request").first().click();
+    await part(reviewer, "Node Walk").getByText("100%").waitFor();
+  });
+
   it("edits a blend space, which a viewer can drive but not change", async () => {
     const { animator, reviewer, file } = await openPuppet(PUPPET, "viewer");
     await reviewer.find("button", "Travel to Strafe").click();

@@ -92,6 +92,14 @@ describe("the inspector", { timeout: 300_000 }, () => {
     await animator.page.getByRole("alert").getByText("“abc” is not a number").waitFor();
     await animator.enter("Position x", "0,5");
     await eventually(() => reviewer.find("textbox", "Position x").inputValue()).toBe("0.5");
+    const positionY = animator.find("textbox", "Position y");
+    const { x, y } = (await positionY.boundingBox())!;
+    await animator.hold({ x: x + 10, y: y + 10 }, { x: x + 30, y: y + 10 });
+    await eventually(() => reviewer.find("textbox", "Position y").inputValue()).toBe("14");
+    await animator.page.mouse.up();
+    await node("Bow").toContain("position = Vector2(0.5, 14)");
+    await positionY.press("Shift+ArrowDown");
+    await node("Bow").toContain("position = Vector2(0.5, 4)");
     await animator.enter("Rotation", "90");
     await reviewer.find("checkbox", "Visible").click();
     await reviewer.page.getByLabel("Modulate", { exact: true }).fill("#ff0000");
@@ -215,6 +223,25 @@ settings/0/joints/0/rotation_axis = 2`);
       /LookAt" id="(\w+)"\]\nbone_index = 1\nbone2d_node = NodePath\("Boom\/Jib"\).*modification_count = 2\n.*modifications\/1 = SubResource\("\1"\)/s,
     );
     await animator.expectAccessible();
+  });
+
+  it("flags and remaps a track whose property is gone, and lays a sprite sheet out", async () => {
+    const renamed = KITE["kite.tscn"].replace("Sail:rotation", "Sail:turn");
+    const { project, animator, reviewer } = await openTogether(
+      { ...KITE, "kite.tscn": renamed },
+      linkTo("fly"),
+    );
+    const scene = () => project.exported("kite.tscn");
+    await reviewer.find("img", "Broken: Sail has no property turn").waitFor();
+    await reviewer.find("button", "Remap…").click();
+    await reviewer.enter("Replacement for Sail:turn", "Sail:rotation");
+    await eventually(scene).toBe(KITE["kite.tscn"]);
+
+    await animator.item("Scene", "Sail").click();
+    for (const _ of [0, 1]) await animator.find("button", "Key Frame").click();
+    await eventually(async () => trackIn(await scene(), "fly", "Sail:frame")).toMatch(
+      /\(0, 0.1\).*\[0, 1\]/,
+    );
   });
 
   it("fixes tracks when nodes are renamed, moved and deleted, and remaps broken ones", async () => {

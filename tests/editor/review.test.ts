@@ -208,6 +208,9 @@ describe("review", { timeout: 300_000 }, () => {
     await animator.dragKey("Cloth rotation", 0.5, 0.8);
     await animator.press("Escape", "c");
     await animator.find("combobox", "Pin to").selectOption("Track Cloth:rotation");
+    await animator.find("button", "Draw on the frame").press("Enter");
+    await animator.page.locator(".sketch-pad:focus").waitFor();
+    await animator.press("Space", "Shift+ArrowRight", "ArrowDown", "Space", "Escape");
     await write(animator, "Add a comment", "Too stif");
     await animator.find("button", "Comment actions").press("Enter");
     await animator.find("menuitem", "Edit").press("Enter");
@@ -219,6 +222,9 @@ describe("review", { timeout: 300_000 }, () => {
     await animator.untilToast("You are now on moves.tres itself.");
     expect(await project.exported("moves.tres")).toContain("PackedFloat32Array(0, 0.8)");
 
+    const [thread] = (await project.api.call("GET", `/projects/${project.id}/threads`)).items;
+    expect(thread.drawing.strokes[0].points.flat()).toEqual([0, 0, 0.05, 0, 0.05, 0.01]);
+    await animator.find("tab", "Curves").click();
     await animator.find("button", "Comment by Animator, Cloth:rotation").press("Enter");
     await animator.page.getByText("Too stiff", { exact: true }).waitFor();
     await pick(animator, "Comment actions", "Delete");

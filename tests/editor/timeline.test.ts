@@ -123,6 +123,11 @@ describe("the timeline", () => {
     const step = (await reviewer.pointAt("Sail", 1)).x - (await reviewer.pointAt("Sail", 0)).x;
     await reviewer.drag({ x: x + 8, y: y + 6 }, { x: x + 8 + step, y: y + 6 });
     await eventually(scene).toMatch(/"name": &"<b>lift<\/b>",\n"time": 1.2/);
+    await animator.find("button", "Marker <b>lift</b> at 1.2 s").press("Shift+F10");
+    await animator.find("menuitem", "Change Marker Colour…").press("Enter");
+    await animator.page.getByLabel("Marker colour").fill("#ff0000");
+    await animator.find("button", "Set colour").press("Enter");
+    await eventually(scene).toContain('"color": Color(1, 0, 0, 1)');
 
     await reviewer.seek(0.4);
     await reviewer.press("i", "Control+ArrowRight", "o", "d");

@@ -150,6 +150,12 @@ describe("working together", () => {
     await animator.find("button", `Remove ${name}`).click();
     await animator.find("button", "Remove").click();
     await guest.page.getByText("This project is not open to you").waitFor();
+    const reset = await project.api.call("POST", "/password-resets", {
+      email: "guest@example.com",
+    });
+    await guest.page.goto(reset.url);
+    await guest.enter("Password", "another long password");
+    await guest.find("heading", "Projects").waitFor();
 
     await animator.find("button", "Account").click();
     await animator.find("menuitem", "API tokens…").click();

@@ -191,6 +191,58 @@ describe("the viewport", { timeout: 300_000 }, () => {
     await eventually(ghostColors).toEqual(["green"]);
   });
 
+  it("selects, duplicates, poses and rigs by keyboard alone", async () => {
+    const { animator, reviewer, scene } = await openCrane(CRANE_3D);
+    const node = (name) => eventually(async () => nodeIn(await scene(), name));
+    await untilReached(animator);
+    await animator.press(
+      "F6",
+      "F6",
+      "ArrowDown",
+      "ArrowDown",
+      "Enter",
+      "Shift+ArrowDown",
+      "Control+d",
+    );
+    await reviewer.item("Scene", "Crate2").waitFor();
+    await animator.press("w", "1", "Shift+ArrowUp", "Shift+ArrowUp", "PageUp");
+    await node("Crate2").toContain("0, 0, 1, 2, 0.7, -0.01)");
+    await node("Target2").toContain("0, 0, 1, 0, 0.2, -0.01)");
+    await animator.press("Control+z");
+    await node("Crate2").toContain("2, 0.7, 0)");
+    await node("Target2").toContain("0, 0.2, 0)");
+
+    // A held key is one drag, which Escape gives up.
+    await animator.page.keyboard.down("ArrowRight");
+    await reviewer.page.getByText("Animator is moving this").waitFor();
+    await animator.press("Escape");
+    await animator.page.keyboard.up("ArrowRight");
+    await animator.press("r", "Shift+PageUp");
+    await node("Crate2").toContain("Transform3D(1.1, 0, 0, 0, 1.1, 0, 0, 0, 1.1, 2, 0.7, 0)");
+    const before = await mark(animator, "Target");
+    await animator.press("Shift+Alt+ArrowLeft");
+    await eventually(async () => distance(await mark(animator, "Target"), before)).toBeGreaterThan(
+      1,
+    );
+
+    await animator.press("Shift+F6", "Shift+F6", "Delete");
+    await eventually(scene).not.toMatch(/Crate2|Target2/);
+    await animator.press("Home", "ArrowDown", "Enter");
+    await animator.find("combobox", "Bone").press("End");
+    await animator.press("Tab", "Enter");
+    await animator.enter("Name", "Claw");
+    await node("Skeleton").toContain('bones/4/name = "Claw"\nbones/4/parent = 3');
+    await animator.find("dialog", "Add a bone").waitFor({ state: "detached" });
+    await animator.press("Alt+k", "e", "1", "Shift+ArrowLeft");
+    const clawKey = async () => numbersIn(trackIn(await scene(), "reach", "Skeleton:Claw"));
+    const half = (15 / 2) * (Math.PI / 180);
+    await eventually(async () => (await clawKey())[5]).toBeCloseTo(Math.cos(half), 5);
+
+    // Tab passes over the tabs of a dock, and so leaves it on the one that it shows.
+    await animator.find("tab", "Timeline").press("Tab");
+    await animator.page.locator("[aria-label='Go to Previous Keyframe']:focus").waitFor();
+  });
+
   it("starts a scene from nothing, adds a node and a model, and animates them", async () => {
     const project = await newProject();
     const [animator, reviewer] = await Promise.all([

@@ -13,7 +13,6 @@ export interface Nudge {
 
 const STEPS = {
   pixels: { fine: 1, snapped: 8 },
-  metres: { fine: 0.01, snapped: 0.1 },
   degrees: { fine: 1, snapped: 15 },
   share: { fine: 0.01, snapped: 0.1 },
 };
@@ -41,7 +40,10 @@ function move(place: GizmoPlace, nudge: Nudge, presses: number): DragResult | un
   const { subject, axes } = place;
   const axis = axisTowards(place, nudge.way);
   if (!axis) return undefined;
-  const step = STEPS[subject.isFlat ? "pixels" : "metres"][nudge.size] * nudge.sign * axis.sign;
+  // A model can be of any size, so a step in 3D is the power of ten that is nearest to a pixel.
+  const metres = 10 ** Math.round(Math.log10(place.pixel));
+  const steps = subject.isFlat ? STEPS.pixels : { fine: metres, snapped: 10 * metres };
+  const step = steps[nudge.size] * nudge.sign * axis.sign;
   return {
     changes: subject.moveBy(axes[axis.index]!.clone().multiplyScalar(step)),
     readout: `${AXIS_NAMES[axis.index]} ${total(step, presses)} ${subject.isFlat ? "px" : "m"}`,

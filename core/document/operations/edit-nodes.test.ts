@@ -3,6 +3,7 @@ import { documentOf, exported } from "../../../tests/support/lamp-document.ts";
 import { nodePathOf } from "../../formats/section.ts";
 import { settingsOfClass } from "../../modifiers/descriptions.ts";
 import { readSections } from "../storage/sections.ts";
+import { duplicateNode } from "./duplicate-node.ts";
 import { ensureNodeSection, moveNode, reorderNode } from "./edit-nodes.ts";
 import { setSettings } from "./edit-settings.ts";
 
@@ -121,4 +122,30 @@ settings/2/root_bone_name = "Hip"
 settings/10/root_bone_name = "Hip"
 metadata/note = "kept"
 `);
+});
+
+it("duplicates a branch with its connections, but not what must be unique", () => {
+  const scene = `${SCENE.replace('parent="Body"]', 'parent="Body" unique_id=7]')}
+[connection signal="hit" from="Body/Arm" to="Body" method="flinch"]
+[connection signal="hit" from="Hat" to="Body" method="duck"]
+`;
+  const doc = documentOf(scene);
+  const body = readSections(doc).find(({ attributes }) => attributes.get("name") === "Body");
+  expect(() => duplicateNode(doc, body.id, "Hat")).toThrow('already has a child named "Hat"');
+  duplicateNode(doc, body.id, "Body2");
+  const text = exported(doc, scene);
+  expect(text).toContain(`[node name="Hand" type="Node3D" parent="Body/Arm"]
+
+[node name="Body2" type="Node3D" parent="."]
+
+[node name="Arm" type="Node3D" parent="Body2"]
+
+[node name="Hand" type="Node3D" parent="Body2/Arm"]
+
+[node name="Player"`);
+  expect(text.match(/from=.*"/g)).toEqual([
+    'from="Body/Arm" to="Body" method="flinch"',
+    'from="Body2/Arm" to="Body2" method="flinch"',
+    'from="Hat" to="Body" method="duck"',
+  ]);
 });
