@@ -1,18 +1,19 @@
 import { randomUUID } from "node:crypto";
+import { type DeclaredUid, declaredUid } from "../../core/formats/declared-uid.ts";
 import {
   extensionOf,
   fileKindOf,
   isBinaryPath,
   isModelPath,
 } from "../../core/formats/project-file.ts";
-import { type DeclaredUid, declaredUid } from "../../core/formats/uids.ts";
 import type { File } from "../database/generated/client.ts";
 import type { DocumentChange } from "../documents/commit-together.ts";
 import { checkPreconditions, namesVersion, type Preconditions } from "../http/preconditions.ts";
 import { Problem } from "../http/problem.ts";
 import type { Services } from "../services.ts";
-import { hashBytes, readBlob } from "./blobs.ts";
+import { hashInSteps, readBlob } from "./blobs.ts";
 import { checkScriptSize } from "./check-limits.ts";
+import { checkPathIsFree } from "./check-path-is-free.ts";
 import { copyDocument, type StoredCopy, versionOfCopy } from "./file-version.ts";
 import { importStoredModel, type ModelImport } from "./import-model.ts";
 import { findFile } from "./stored-project.ts";
@@ -63,6 +64,7 @@ export async function planUpload(
   const { limits } = services.settings;
   if (fileKindOf(path) === "script") checkScriptSize(path, bytes.length, limits);
   const old = await findFile(services.database, context.projectId, path);
+  if (!old) await checkPathIsFree(services.database, context.projectId, path);
   const copy = old?.documentId ? await copyDocument(services, old.documentId) : undefined;
   if (conditions["if-match"] !== undefined || conditions["if-none-match"] !== undefined) {
     checkPreconditions(conditions, old && (await versionOfCopy(services, old, copy)));
@@ -78,10 +80,10 @@ export async function planUpload(
   const reading = { path, source, documentId: id, current, isDryRun: context.isDryRun, limits };
   const { document: read, warnings } = await inThread("readUpload", reading, weightOf(reading));
 
-  const hash = hashBytes(bytes);
-  const sourceHash = model ? hashBytes(source) : hash;
+  const hash = await hashInSteps(bytes);
+  const sourceHash = model ? await hashInSteps(source) : hash;
   const onlyIf = copy && {
-    sourceHash: hashBytes(copy.source),
+    sourceHash: await hashInSteps(copy.source),
     // An edit that comes meanwhile merges like any other, unless the writer has ruled that out.
     sequence: namesVersion(conditions) ? copy.sequence : undefined,
   };

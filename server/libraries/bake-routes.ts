@@ -4,14 +4,12 @@ import { findClip } from "../../core/document/operations/find.ts";
 import { pathOf } from "../../core/document/storage/layout.ts";
 import { readSections } from "../../core/document/storage/sections.ts";
 import { countKeys } from "../../core/document/write-document.ts";
-import type { ProjectFile } from "../../core/formats/project-file.ts";
 import { BakeRequest } from "../../core/preview/bake-scene.ts";
-import { loadScene } from "../../core/preview/load-scene.ts";
-import { loadScripts } from "../../core/preview/load-scripts.ts";
 import { checkKeyCount } from "../files/check-limits.ts";
 import { toProjectPath } from "../files/project-path.ts";
-import { readStoredProject } from "../files/stored-project.ts";
+import { openStoredProject } from "../files/stored-project.ts";
 import { inThread } from "../files/threads/in-thread.ts";
+import { serveProject } from "../files/threads/project-channel.ts";
 import type { App } from "../http/route.ts";
 import type { Services } from "../services.ts";
 import { EDITS_LIBRARY, withLibrary } from "./open-library.ts";
@@ -38,8 +36,8 @@ export function bakeRoutes(app: App, services: Services): void {
       const { name, ...options } = request.body;
       const destination = await withLibrary(services, request, pathOf);
       const scene = toProjectPath(options.scene ?? destination);
-      const files = await gatherFiles(services, request.access.projectId, scene);
-      const task = { request: { ...options, scene }, files, destination, limits };
+      using served = serveProject(openStoredProject(services, request.access.projectId));
+      const task = { request: { ...options, scene }, channel: served.name, destination, limits };
       const baked = await inThread("bake", task, Number.POSITIVE_INFINITY);
       const animation = await withLibrary(services, request, (doc, { id }) => {
         checkKeyCount(countKeys([...readSections(doc), baked]), limits);
@@ -48,23 +46,4 @@ export function bakeRoutes(app: App, services: Services): void {
       return reply.status(201).send({ ...animation, warnings: [...baked.warnings] });
     },
   );
-}
-
-/** A thread cannot reach the rooms, so it is handed every file that loading the scene reads. */
-async function gatherFiles(
-  services: Services,
-  projectId: string,
-  scene: string,
-): Promise<Map<string, ProjectFile>> {
-  const files = new Map<string, ProjectFile>();
-  const readStored = readStoredProject(services, projectId);
-  const read: typeof readStored = async (path) => {
-    const file = await readStored(path);
-    if (file) files.set(path, file);
-    return file;
-  };
-  const listPaths = async (): Promise<string[]> =>
-    (await services.database.file.findMany({ where: { projectId } })).map(({ path }) => path);
-  await loadScripts(await loadScene(scene, read), { read, listPaths });
-  return files;
 }

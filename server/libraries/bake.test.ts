@@ -119,7 +119,7 @@ describe("baking", () => {
   it.each([
     [{}, 422, "give a length"],
     [{ animation: "sneeze" }, 422, 'no animation "sneeze"'],
-    [{ length: 1e6 }, 422, "limit"],
+    [{ length: 1e6 }, 413, "limit"],
     [{ length: 1, name: "idle" }, 409, "already has"],
   ])("refuses %j and stores nothing", async (options, status, cause) => {
     const { answer, saved } = await bake(smith, options);
