@@ -1,4 +1,6 @@
 import type * as Y from "yjs";
+import { withoutHandWork } from "../formats/gltf/without-hand-work.ts";
+import { isModelPath } from "../formats/project-file.ts";
 import { adoptIds } from "./merge/adopt-ids.ts";
 import type { Conflict } from "./merge/conflicts.ts";
 import { mergeSections } from "./merge/merge-sections.ts";
@@ -27,7 +29,8 @@ export function mergeUpload(
   limits = DEFAULT_DOCUMENT_LIMITS,
 ): { warnings: readonly string[] } {
   const { content: uploaded, warnings } = readContent(path, bytes);
-  const { content, conflicts } = mergeContent(doc, readContent(path, previous).content, uploaded);
+  const base = baseFor(path, readContent(path, previous).content, uploaded);
+  const { content, conflicts } = mergeContent(doc, base, uploaded);
   writeDocument(doc, path, content, limits);
   const told = conflicts.slice(0, MAX_CONFLICT_WARNINGS).map(describeConflict);
   const untold = conflicts.length - told.length;
@@ -54,6 +57,15 @@ export function replaceContent(
       : content;
   writeDocument(doc, path, identified, limits);
   return { warnings };
+}
+
+function baseFor(
+  path: string,
+  previous: DocumentContent,
+  uploaded: DocumentContent,
+): DocumentContent {
+  if (!isModelPath(path) || previous.kind !== "godot" || uploaded.kind !== "godot") return previous;
+  return { ...previous, sections: withoutHandWork(previous.sections, uploaded.sections) };
 }
 
 function describeConflict({ place, ours, theirs, chosen }: Conflict): string {

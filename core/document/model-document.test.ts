@@ -67,6 +67,25 @@ function addCall(doc, clipId) {
 }
 
 describe("a model's document", () => {
+  it("M6: keeps what was added here over a new export, even once its download was uploaded", async () => {
+    const { doc, source, animations, download } = await open(boxModel().glb());
+    const { clipId } = animations().idle;
+    addCall(doc, clipId);
+    setMarker(doc, clipId, { name: "shut", time: 1 });
+    addCall(doc, createAnimation(doc, listLibraries(doc)[0].id, "own"));
+    const downloaded = (await importModel(PATH, (await download()).bytes, nothing)).source;
+    mergeUpload(doc, PATH, source, downloaded);
+
+    const exported = await importModel(PATH, boxModel().animate("new", slide(0)).glb(), nothing);
+    expect(mergeUpload(doc, PATH, downloaded, exported.source).warnings).toEqual([]);
+    expect(Object.keys(animations())).toEqual(["idle", "new", "open", "own"]);
+    const { tracks, markers } = animations().idle.clip;
+    expect([tracks.map(({ type }) => type), markers.length]).toEqual([
+      ["position_3d", "method"],
+      1,
+    ]);
+  });
+
   it("holds its clips and no mesh, and gives the model back byte for byte", async () => {
     const bytes = boxModel().glb();
     const { doc, animations, download } = await open(bytes);
