@@ -6,6 +6,8 @@ import type { Limits } from "../settings.ts";
 import { FORMAT_NAMES } from "./formats/formats.ts";
 
 export const MAX_FPS = 240;
+/** The H.264 encoder takes no less than one macroblock. */
+const LEAST_MP4_SIDE = 16;
 const DAY_SECONDS = 24 * 60 * 60;
 
 const seconds = z.number().min(0).max(DAY_SECONDS);
@@ -66,6 +68,11 @@ export function checkOptions(options: RenderOptions, limits: Limits): void {
   if (format !== "mp4") return;
   if (width % 2 !== 0 || height % 2 !== 0) {
     throw new InputError(`an mp4 needs an even width and height, not ${width} x ${height}`);
+  }
+  if (Math.min(width, height) < LEAST_MP4_SIDE) {
+    throw new InputError(
+      `an mp4 needs at least ${LEAST_MP4_SIDE} pixels a side, not ${width} x ${height}`,
+    );
   }
   if (isTransparent(options)) {
     throw new InputError("an mp4 cannot be transparent: choose webm, webp, gif, png or sheet");

@@ -8,6 +8,7 @@ import { decodeImage, decodeVideo } from "../../tests/support/render/decode.ts";
 import { boxImage, SLIDE_PROJECT } from "../../tests/support/render/project.ts";
 import { builtClient } from "../../tests/support/run-fixtures.ts";
 import { startService, type TestService } from "../../tests/support/service.ts";
+import { Snapshot, StaleSnapshot } from "./jobs/snapshot.ts";
 
 const SLIDE = {
   scene: "main.tscn",
@@ -179,6 +180,20 @@ it("renders the project as it was when asked, reports progress, and can be cance
   ]);
 });
 
+it("keeps no snapshot of a document that has been compacted past what was read", async () => {
+  const { database } = service.services;
+  const projectId = await admin.createProject(SLIDE_PROJECT);
+  const snapshot = new Snapshot(service.services, projectId, undefined);
+  await snapshot.read("main.tscn");
+  const [{ document }] = snapshot.inputs;
+  await database.documentSnapshot.update({
+    where: { documentId: document.id },
+    data: { sequence: document.sequence + 1 },
+  });
+  await expect(snapshot.store(database, "a render")).rejects.toThrow(StaleSnapshot);
+  await admin.call("DELETE", `/projects/${projectId}`);
+});
+
 it("draws a placeholder where a missing model would be", async () => {
   const scene = `[gd_scene format=3]
 [ext_resource type="PackedScene" path="res://absent.glb" id="1"]
@@ -265,6 +280,7 @@ it.each([
   [{ format: "gif", end: 360.1 }, 422, "3601 frames are over the limit of 3600"],
   [{ format: "gif", steps: [{ advance: 0.1, times: 3601 }] }, 422, "INBETWEEN_MAX_RENDER_FRAMES"],
   [{ format: "mp4", background: "transparent" }, 422, "cannot be transparent"],
+  [{ format: "mp4", width: 14 }, 422, "at least 16 pixels a side"],
   [{ format: "gif", start: 2 }, 422, "the clip ends at 1 s"],
   [{ animation: "slid" }, 422, 'no animation "slid"; it has "slide"'],
   [{ camera: "Box" }, 422, "no camera at Box"],

@@ -22,12 +22,15 @@ export interface LogEntry {
   readonly authorId: string | undefined;
 }
 
-interface PieceRow extends Omit<LogTail, "updates"> {
+/** A part of an update. */
+export interface EntryPiece {
   /** The entry's number. Null, in the only row, when there is none to read. */
   readonly entry: number | null;
   readonly start: number;
   readonly piece: Uint8Array;
 }
+
+type PieceRow = EntryPiece & Omit<LogTail, "updates">;
 
 export async function loadDocument(
   pool: pg.Pool,
@@ -66,7 +69,7 @@ export async function readLogAfter(
 }
 
 /** Sorted here, where it takes no copy of the bytes. */
-async function joinEntries(rows: readonly PieceRow[]): Promise<Uint8Array[]> {
+export async function joinEntries(rows: readonly EntryPiece[]): Promise<Uint8Array[]> {
   const sorted = rows
     .filter(({ entry }) => entry !== null)
     .sort((a, b) => a.entry! - b.entry! || a.start - b.start);

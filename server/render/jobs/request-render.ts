@@ -8,7 +8,7 @@ import { checkOptions, type RenderOptions } from "../options.ts";
 import type { RenderProcess } from "../process/render-process.ts";
 import { expiryFromNow, PENDING } from "./lifecycle.ts";
 import { enqueue } from "./queue.ts";
-import { Snapshot } from "./snapshot.ts";
+import { Snapshot, StaleSnapshot } from "./snapshot.ts";
 
 export interface RenderDesk extends Services {
   /** Never draws, so a request does not wait for a render to end. */
@@ -26,9 +26,20 @@ export interface RenderRequest {
  * queued, running or done, gives that one instead.
  */
 export async function requestRender(desk: RenderDesk, request: RenderRequest): Promise<Render> {
+  checkOptions(request.options, desk.settings.limits);
+  for (;;) {
+    try {
+      return await findOrQueue(desk, request);
+    } catch (error) {
+      // The same request came twice at once and the other has won, or the files have moved on.
+      if (!isUniqueViolation(error) && !(error instanceof StaleSnapshot)) throw error;
+    }
+  }
+}
+
+async function findOrQueue(desk: RenderDesk, request: RenderRequest): Promise<Render> {
   const { database, settings, queue, inspector } = desk;
   const { projectId, options } = request;
-  checkOptions(options, settings.limits);
   const snapshot = new Snapshot(desk, projectId, await findDraft(desk, request));
   const { reel, assets, documentHashes } = await inspector.run(
     "inspect",
@@ -36,40 +47,32 @@ export async function requestRender(desk: RenderDesk, request: RenderRequest): P
     (inspection) => inspection,
   );
   await snapshot.include(assets);
-  const { inputs, movedFiles } = snapshot;
-  const contents = inputs.map(({ path, hash }) => [path, hash, documentHashes.get(path)]);
+  const contents = snapshot.inputs.map(({ path, hash }) => [path, hash, documentHashes.get(path)]);
   const cacheKey = hashBytes(Buffer.from(JSON.stringify([VERSION, options, contents])));
   const expiresAt = expiryFromNow(settings);
+  const [cached] = await database.render.updateManyAndReturn({
+    where: { projectId, cacheKey },
+    data: { expiresAt },
+  });
+  if (cached) return cached;
 
-  for (;;) {
-    const [cached] = await database.render.updateManyAndReturn({
-      where: { projectId, cacheKey },
-      data: { expiresAt },
+  await checkBacklog(desk, projectId);
+  return database.$transaction(async (queries) => {
+    const render = await queries.render.create({
+      data: {
+        ...request,
+        options: options as Prisma.InputJsonObject,
+        reel: { ...reel },
+        movedFiles: snapshot.movedFiles,
+        isThumbnail: options.thumbnail,
+        cacheKey,
+        expiresAt,
+      },
     });
-    if (cached) return cached;
-    await checkBacklog(desk, projectId);
-    try {
-      return await database.$transaction(async (queries) => {
-        const render = await queries.render.create({
-          data: {
-            ...request,
-            options: options as Prisma.InputJsonObject,
-            reel: { ...reel },
-            movedFiles,
-            isThumbnail: options.thumbnail,
-            cacheKey,
-            expiresAt,
-            inputs: { createMany: { data: inputs } },
-          },
-        });
-        await enqueue(queue, queries, render);
-        return render;
-      });
-    } catch (error) {
-      // The same request came twice at once, and the other has won.
-      if (!isUniqueViolation(error)) throw error;
-    }
-  }
+    await snapshot.store(queries, render.id);
+    await enqueue(queue, queries, render);
+    return render;
+  });
 }
 
 async function findDraft(

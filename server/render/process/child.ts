@@ -50,8 +50,8 @@ async function inspect(options: RenderOptions): Promise<Inspection> {
   const documentHashes = new Map<string, string>();
   for (const [filePath, reading] of project.files) {
     const file = await reading.catch(() => undefined);
-    const document = file?.kind === "blob" ? file.clips : file;
-    if (document) documentHashes.set(filePath, hashContent(document));
+    const hash = file && hashContent(file);
+    if (hash) documentHashes.set(filePath, hash);
   }
   return { reel, assets: [...referencesOf(loaded), ...scripts.loadable.keys()], documentHashes };
 }

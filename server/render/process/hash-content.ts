@@ -1,10 +1,36 @@
 import { createHash, type Hash } from "node:crypto";
+import type { ProjectFile } from "../../../core/formats/project-file.ts";
 
-/** Equal for documents that play alike, such as one before an edit and after its undoing. */
-export function hashContent(document: object): string {
-  const hash = createHash("sha256");
-  feed(hash, document);
-  return hash.digest("hex");
+/** An edit leaves most sections as they were, and so need not hash them again. */
+const digests = new WeakMap<object, Buffer>();
+
+/**
+ * Equal for documents that play alike, such as one before an edit and after its undoing. Undefined
+ * for a blob that has no document.
+ */
+export function hashContent(file: ProjectFile): string | undefined {
+  const parts = file.kind === "script" ? [file] : sectionsOf(file);
+  return (
+    parts &&
+    createHash("sha256")
+      .update(Buffer.concat(parts.map(digestOf)))
+      .digest("hex")
+  );
+}
+
+function sectionsOf(file: Exclude<ProjectFile, { kind: "script" }>): readonly object[] | undefined {
+  return file.kind === "godot" ? file.sections : file.clips;
+}
+
+function digestOf(part: object): Buffer {
+  let digest = digests.get(part);
+  if (!digest) {
+    const hash = createHash("sha256");
+    feed(hash, part);
+    digest = hash.digest();
+    digests.set(part, digest);
+  }
+  return digest;
 }
 
 function feed(hash: Hash, value: unknown): void {

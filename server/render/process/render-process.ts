@@ -4,6 +4,7 @@ import { setPriority, tmpdir } from "node:os";
 import path from "node:path";
 import { Inbox } from "../../../core/preview/render/inbox.ts";
 import { InputError } from "../../../core/variant/input-error.ts";
+import { IGNORE_STOP_SIGNALS } from "../../ignore-stop-signals.ts";
 import type { Settings } from "../../settings.ts";
 import type { RenderOptions } from "../options.ts";
 import type { RendererSettings } from "../renderer.ts";
@@ -129,7 +130,7 @@ function startChild(settings: RendererSettings): Child {
   const variables = Object.entries(process.env).filter(([name]) => !SECRET_VARIABLES.test(name));
   const child = fork(CHILD_FILE, [JSON.stringify(settings)], {
     env: Object.fromEntries(variables),
-    execArgv: [],
+    execArgv: [IGNORE_STOP_SIGNALS],
     serialization: "advanced",
     stdio: ["ignore", "ignore", "inherit", "ipc"],
   });

@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
 import { findRole, identify } from "../../access/caller.ts";
+import { isStopping } from "../../http/drain.ts";
 import { Problem } from "../../http/problem.ts";
 import type { App } from "../../http/route.ts";
 import type { Services } from "../../services.ts";
@@ -62,7 +63,8 @@ export function outputRoutes(app: App, services: Services): void {
       schema: {
         tags,
         summary: "Follow a render as server-sent events",
-        description: "Each message is the render as JSON. The stream closes when the render ends.",
+        description:
+          "Each message is the render as JSON. The stream closes when the render ends, or the server stops.",
         params: RenderParams,
       },
     },
@@ -93,7 +95,8 @@ async function* follow(
       last = { text, sentAt: Date.now() };
       yield `data: ${text}\n\n`;
     }
-    if (!PENDING.in.includes(render.status)) return;
+    // A server that is stopping leaves the rest to whichever one the client reconnects to.
+    if (!PENDING.in.includes(render.status) || isStopping(reply.server)) return;
     await sleep(POLL_MS);
   }
 }
