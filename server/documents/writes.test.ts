@@ -193,7 +193,14 @@ it("runs operations on an animation", async () => {
 
   const keys = [0, 1].map((time) => ({ time, value: [time * 5, 0, 0] }));
   await admin.call("POST", `${animation}/tracks`, { type: "position_3d", path: "Arm", keys });
-  expect((await run("compress")).tracks[1].compressed).toBe(true);
+  const { id, compressed, keys: packed } = (await run("compress")).tracks[1];
+  expect([compressed, packed[1].value[0]]).toEqual([true, expect.closeTo(5, 3)]);
+  for (const method of ["PATCH", "DELETE"]) {
+    const { json } = await admin.send(method, `${animation}/tracks/${id}/keys/${packed[1].id}`, {
+      time: 1,
+    });
+    expect(json.detail).toContain("decompress");
+  }
   expect(await download(file)).toContain("_compression = {");
   expect((await admin.send("POST", `${animation}/reverse`)).json.detail).toContain("decompress");
   expect((await run("decompress")).tracks[1].keys[1].value[0]).toBeCloseTo(5, 3);

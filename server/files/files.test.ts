@@ -103,6 +103,23 @@ describe("uploading", () => {
     expect(await storedRows(projectId)).toEqual([0, 0, 0]);
   });
 
+  it("refuses what it would store wrongly: a form, a misspelt dry run, a folder's name", async () => {
+    const { files } = await emptyProject();
+    await admin.call("PUT", `${files}/art/a.png`, "png");
+    for (const [name, headers, status] of [
+      ["b.png", { "content-type": "multipart/form-data; boundary=x" }, 415],
+      ["b.png", { "content-encoding": "gzip" }, 415],
+      ["b.png?dry_run=true", {}, 400],
+      ["art", {}, 409],
+      ["art/a.png/b", {}, 409],
+      ["ar_", {}, 200],
+    ]) {
+      expect((await admin.send("PUT", `${files}/${name}`, "png", headers)).status, name).toBe(
+        status,
+      );
+    }
+  });
+
   it("D4: seeds one document when the same new file arrives many times at once", async () => {
     const { projectId, files } = await emptyProject();
     const script = "extends Node\n";

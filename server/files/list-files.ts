@@ -24,8 +24,7 @@ export async function listFiles(
   query: z.infer<typeof SearchQuery>,
 ): Promise<Page<FileEntry>> {
   const after = readCursor(query)?.join().replaceAll("\0", "");
-  // Prisma leaves the wildcards of LIKE in force.
-  const contains = query.search?.replace(/[\\%_]/g, "\\$&");
+  const contains = query.search && escapeWildcards(query.search);
   const files = await database.file.findMany({
     where: {
       projectId,
@@ -41,6 +40,11 @@ export async function listFiles(
     revision: [file.hash, file.documentId, file.document?.sequence].filter(Boolean).join("."),
   }));
   return cutPage(entries, query, (file) => [file.path]);
+}
+
+/** Prisma leaves the wildcards of LIKE in force. */
+export function escapeWildcards(text: string): string {
+  return text.replace(/[\\%_]/g, "\\$&");
 }
 
 function kindOf({ path, documentId }: File): FileEntry["kind"] {

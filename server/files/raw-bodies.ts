@@ -8,7 +8,8 @@ import { joinInSteps } from "../large-bytes.ts";
 
 export const BINARY = "application/octet-stream";
 export const RawBody = z.unknown().meta({ type: "string", format: "binary" });
-export const UploadQuery = z.object({
+/** Strict, since a misspelt `dryRun` must not store anything. */
+export const UploadQuery = z.strictObject({
   dryRun: z.stringbool().optional().describe("`true` says what would change, and stores nothing"),
 });
 export const UPLOADS = { permission: needs("editor"), bodyLimitSetting: "INBETWEEN_MAX_UPLOAD_MB" };
@@ -16,9 +17,13 @@ export const UPLOADS = { permission: needs("editor"), bodyLimitSetting: "INBETWE
 /** Proxies refuse an answer whose headers are much longer. */
 const MAX_WARNING_LENGTH = 3000;
 
-/** In this scope, whatever a client calls its bytes, even JSON or a form, they are the file. */
+/** In this scope, whatever a client calls its bytes, even JSON or a plain form, they are the file. */
 export function acceptRawBodies(app: App): void {
   app.addHook("onRequest", async ({ headers }) => {
+    if (/^multipart\/form-data/i.test(headers["content-type"] ?? ""))
+      throw new Problem(415, "send the file itself as the body, not a multipart form");
+    if ((headers["content-encoding"] ?? "identity") !== "identity")
+      throw new Problem(415, "send the file as it is, with no Content-Encoding");
     headers["content-type"] = BINARY;
   });
   app.addContentTypeParser("*", readBody);

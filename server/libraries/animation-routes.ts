@@ -1,5 +1,9 @@
 import { z } from "zod";
-import { checkClipChanges, updateClip } from "../../core/document/operations/edit-clip.ts";
+import {
+  checkClipChanges,
+  setMarker,
+  updateClip,
+} from "../../core/document/operations/edit-clip.ts";
 import {
   createAnimation,
   deleteAnimation,
@@ -91,11 +95,12 @@ export function animationRoutes(app: App, services: Services): void {
       },
     },
     async (request, reply) => {
-      const { name, tracks = [], ...settings } = request.body;
+      const { name, markers = [], tracks = [], ...settings } = request.body;
       const animation = await withLibrary(services, request, (doc, library) => {
         const addTracksTo = prepareTracks(doc, tracks, services.settings.limits);
         const clipId = createAnimation(doc, library.id, name, settings);
         addTracksTo(clipId);
+        for (const marker of markers) setMarker(doc, clipId, marker);
         return presentAnimation(name, findClip(doc, clipId).clip);
       });
       return reply.status(201).send(animation);

@@ -1,7 +1,8 @@
+import { keysOf } from "../../core/animation/compression/decompress.ts";
 import { listKeys } from "../../core/animation/keys.ts";
 import { keyValueFromJson } from "../../core/document/key-value-from-json.ts";
 import { deleteKeys, insertKeys, updateKeys } from "../../core/document/operations/edit-keys.ts";
-import { findTrack } from "../../core/document/operations/find.ts";
+import { findClip, findTrack } from "../../core/document/operations/find.ts";
 import { PageQuery, pageOf, takePage } from "../http/paging.ts";
 import type { App } from "../http/route.ts";
 import { NoContent } from "../http/schemas.ts";
@@ -31,8 +32,9 @@ export function keyRoutes(app: App, services: Services): void {
     },
     (request) =>
       withClip(services, request, (doc, clipId) => {
-        const { type, keys } = findTrack(doc, { ...request.params, clipId }).track;
-        const page = takePage(listKeys(type, keys), request.query, ({ time, id }) => [time, id]);
+        const { track } = findTrack(doc, { ...request.params, clipId });
+        const keys = listKeys(track.type, keysOf(findClip(doc, clipId).clip, track));
+        const page = takePage(keys, request.query, ({ time, id }) => [time, id]);
         return { ...page, items: page.items.map(presentKey) };
       }),
   );

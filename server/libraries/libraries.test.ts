@@ -172,6 +172,18 @@ describe("animations", () => {
     expect(await download(file)).toBe(SAMPLE_SCENE);
   });
 
+  it("copies one, markers and all, from what it reads", async () => {
+    const { libraryId, animation } = await createSampleProject(admin);
+    await admin.call("POST", `${animation}/markers`, { name: "step", time: 1 });
+    const original = await admin.call("GET", animation);
+    const copy = await admin.call("POST", `/libraries/${libraryId}/animations`, {
+      ...original,
+      name: "copy",
+    });
+    expect(copy.markers).toEqual([{ name: "step", time: 1, color: [1, 1, 1, 1] }]);
+    expect(copy.tracks[0].keys.map(({ value }) => value[0])).toEqual([0, 10, 40]);
+  });
+
   it("treats a lone Animation as a library of one, and reaches it from a library that lists it", async () => {
     const files = `/projects/${await admin.createProject()}/files`;
     const { libraries } = await admin.call(

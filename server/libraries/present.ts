@@ -2,6 +2,7 @@
 import type * as Y from "yjs";
 import type { z } from "zod";
 import type { Clip, Marker, Track } from "../../core/animation/clip.ts";
+import { keysOf } from "../../core/animation/compression/decompress.ts";
 import { type Key, keyAt, keyId, listKeys } from "../../core/animation/keys.ts";
 import { NotFoundError } from "../../core/document/errors.ts";
 import type { Library } from "../../core/document/list-libraries.ts";
@@ -28,15 +29,15 @@ export function presentAnimation(name: string, clip: Clip): z.output<typeof sche
     loopMode: clip.loopMode,
     step: shortestFloat32(clip.step),
     markers: clip.markers.map(presentMarker),
-    tracks: clip.tracks.map(presentTrack),
+    tracks: clip.tracks.map((track) => presentTrack(clip, track)),
   };
 }
 
-export function presentTrack(track: Track): z.output<typeof schemas.Track> {
+export function presentTrack(clip: Clip, track: Track): z.output<typeof schemas.Track> {
   return {
     ...track,
     compressed: track.compressedIndex !== undefined,
-    keys: listKeys(track.type, track.keys).map(presentKey),
+    keys: listKeys(track.type, keysOf(clip, track)).map(presentKey),
   };
 }
 
@@ -65,11 +66,13 @@ export function presentMarker({ name, time, color }: Marker): z.output<typeof sc
 }
 
 export function presentTrackAt(doc: Y.Doc, address: TrackAddress): z.output<typeof schemas.Track> {
-  return presentTrack(findTrack(doc, address).track);
+  return presentTrack(findClip(doc, address.clipId).clip, findTrack(doc, address).track);
 }
 
 export function presentKeyAt(doc: Y.Doc, address: KeyAddress): z.output<typeof schemas.Key> {
-  const { type, path, keys } = findTrack(doc, address).track;
+  const { track } = findTrack(doc, address);
+  const { type, path } = track;
+  const keys = keysOf(findClip(doc, address.clipId).clip, track);
   const index = keys.times.findIndex((_, at) => keyId(keys, at) === address.keyId);
   if (index < 0) throw new NotFoundError(`${path} has no key with the id "${address.keyId}"`);
   return presentKey(keyAt(type, keys, index));

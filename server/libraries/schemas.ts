@@ -45,7 +45,7 @@ const TrackSettings = z.object({
 export const Track = TrackSettings.extend({
   id: z.string(),
   type: z.enum(TRACK_TYPES),
-  compressed: z.boolean().describe("A compressed track lists no keys, and takes none"),
+  compressed: z.boolean().describe("Its keys can be read, but not changed"),
   keys: z.array(Key),
 });
 export const NewTrack = TrackSettings.partial().extend({
@@ -81,6 +81,10 @@ export const Animation = AnimationSettings.extend({
 });
 export const NewAnimation = AnimationSettings.partial().extend({
   name: AnimationSettings.shape.name,
+  markers: z
+    .array(NewMarker)
+    .refine((all) => new Set(all.map(({ name }) => name)).size === all.length, "two have one name")
+    .optional(),
   tracks: z.array(NewTrack).optional(),
 });
 export const AnimationChanges = changesTo(AnimationSettings);

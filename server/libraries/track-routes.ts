@@ -33,7 +33,7 @@ export function trackRoutes(app: App, services: Services): void {
         const { fields, clip } = findClip(doc, clipId);
         const found = clip.tracks.filter(({ path }) => matchesSearch(request.query, path));
         const page = takePage(found, request.query, placeIn(childMap(fields, "tracks")));
-        return { ...page, items: page.items.map(presentTrack) };
+        return { ...page, items: page.items.map((track) => presentTrack(clip, track)) };
       }),
   );
 

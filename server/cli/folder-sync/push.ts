@@ -27,19 +27,22 @@ export async function push(folder: string, options: SyncOptions): Promise<void> 
     for (const { from, to } of moves)
       outcomes.push({ path: to, result: "moved", notes: [`from ${from}`] });
     const changed = differences.filter(({ local }) => local);
-    // Buffers and .import files go before the models that are read with them.
-    const isLate = ({ path }: Difference): boolean =>
-      isModelPath(path) || fileKindOf(path) === "godot";
-    for (const stage of [changed.filter((file) => !isLate(file)), changed.filter(isLate)]) {
+    for (const stage of Object.values(Object.groupBy(changed, stageOf))) {
       const pushOne = (file: Difference): Promise<Outcome> =>
         pushFile(link, file, options).catch((error) => failureOf(file.path, error));
-      outcomes.push(...(await forEachFile("pushing", stage, pushOne)));
+      outcomes.push(...(await forEachFile("pushing", stage!, pushOne)));
     }
   } finally {
     if (!options.dryRun) await link.ledger.save();
   }
   printOutcomes(withoutPassingWarnings(outcomes), options);
   if (outcomes.some(isUnresolved)) process.exitCode = 1;
+}
+
+/** Deletions make room. Buffers and .import files go before the models that are read with them. */
+function stageOf({ path, local }: Difference): number {
+  if (local === "deleted") return 0;
+  return isModelPath(path) || fileKindOf(path) === "godot" ? 2 : 1;
 }
 
 /** Gives the moves, and what still differs after them. */
