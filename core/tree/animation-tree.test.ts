@@ -210,6 +210,12 @@ describe("a running tree", () => {
     });
   });
 
+  it("names a parameter that its graph lacks", async () => {
+    const { scene, tree } = await start(sceneWith(twoStates()));
+    tree.set("parameters/conditions/og", true);
+    expect(scene.warnings).toEqual(["Tree: its graph has no parameters/conditions/og"]);
+  });
+
   it("takes up a changed setting, and keeps its state", async () => {
     const { scene, tree } = await start(sceneWith(twoStates(), "parameters/conditions/go = true"));
     scene.advance(0);

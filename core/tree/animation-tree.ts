@@ -72,8 +72,13 @@ export abstract class AnimationTree extends AnimationMixer {
   }
 
   override set(property: string, value: Variant): void {
-    if (!this.#isParameter(property)) super.set(property, value);
-    else if (this.parameters.get(property)!.role !== "output") this.store(property, value);
+    if (!property.startsWith(PARAMETERS)) {
+      super.set(property, value);
+      return;
+    }
+    const parameter = this.parameters.get(property);
+    if (!parameter) this.warn(`its graph has no ${property}`);
+    if (parameter?.role !== "output") this.store(property, value);
   }
 
   override store(property: string, value: Variant): void {
