@@ -1,6 +1,7 @@
 import type { Track } from "../../core/animation/clip.ts";
 import { AnimationMixer } from "../../core/animation/mixer/mixer.ts";
 import { findBreak } from "../../core/preview/check/check-clips.ts";
+import { findMissingProperty } from "../../core/preview/check/missing-property.ts";
 import type { Node } from "../../core/scene/node.ts";
 import { parseNodePath, pathBetween } from "../../core/scene/node-path.ts";
 import { MeshInstance3D } from "../../core/scene/nodes/mesh-instance-3d.ts";
@@ -8,7 +9,6 @@ import { Skeleton3D } from "../../core/scene/nodes/skeleton-3d.ts";
 import type { ClipEntry } from "../clips/clip-entries.ts";
 import type { Editor } from "../editor/editor.ts";
 import { propertyNamesOf } from "../inspector/node-properties.ts";
-import { findMissingProperty } from "./missing-property.ts";
 
 /** Something that tracks lead to, but that the scene lacks. */
 export interface MissingTarget {

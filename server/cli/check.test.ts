@@ -23,6 +23,14 @@ const FILES = {
   "cut.tscn": SAMPLE_SCENE.slice(0, 450),
   "late.tscn": SAMPLE_SCENE.replace("length = 2.0", "length = 1.0").replace('&"walk"', '&"RESET"'),
   "lost.tscn": SAMPLE_SCENE.replace("Sprite:position", "Gone:position"),
+  "model.tscn": SAMPLE_SCENE.replace("art/hero.png", "hero.blend")
+    .replace('type="Sprite2D" parent="."', 'parent="." instance=ExtResource("1_hero")')
+    .replace("Sprite:position", "Sprite/Arm:position"),
+  "hero.blend": "",
+  "typo.tscn": SAMPLE_SCENE.replace("Sprite:position", "Sprite:postion").replace(
+    '&"walk"',
+    '&"RESET"',
+  ),
 };
 
 const root = await scratchFolder();
@@ -41,6 +49,9 @@ it("finds each kind of fault in a folder", async () => {
     "late.tscn key-past-end",
     "lost.tscn missing-file",
     "lost.tscn broken-path",
+    "model.tscn import",
+    "typo.tscn missing-file",
+    "typo.tscn unknown-property",
   ]);
   expect(findings[1].message).toContain("stomp() at 1 s");
   expect(permissions[0].keys.map(({ verdict }) => verdict)).toEqual(["blocked", "missing"]);

@@ -3,8 +3,8 @@ import { librariesOf } from "../../document/list-libraries.ts";
 import { nodePathOf, type Section } from "../../formats/section.ts";
 import { listPermissions } from "../list-permissions.ts";
 import { loadScene } from "../load-scene.ts";
-import type { ScriptProject } from "../load-scripts.ts";
-import { checkMixer, findKeysPastEnd } from "./check-clips.ts";
+import { loadScripts, type ScriptProject } from "../load-scripts.ts";
+import { checkMixer, findKeysPastEnd, findStandIn } from "./check-clips.ts";
 import type { Finding } from "./finding.ts";
 
 /** What is wrong with the animations of the file at `path`, which has `sections`. Nothing runs. */
@@ -19,15 +19,17 @@ export async function checkFile(
     return animations.flatMap(({ name, clip }) => (clip ? findKeysPastEnd(name, clip) : []));
   }
 
-  const { root } = (await loadScene(path, project.read)).instantiate();
+  const loaded = await loadScene(path, project.read);
+  const { root } = loaded.instantiate();
   // The players of an instanced scene are checked with that scene, unless this one changes them.
   const mixers = root
     .subtree()
     .filter((node) => node instanceof AnimationMixer)
     .filter((mixer) => ownNodes.has(mixer.path) && mixer.libraries.animations.size > 0);
   if (mixers.length === 0) return [];
+  const { scripts } = await loadScripts(loaded, project);
   const findings = [
-    ...mixers.flatMap(checkMixer),
+    ...mixers.flatMap((mixer) => checkMixer(mixer, scripts)),
     ...(await findMissingMethods(path, mixers, project)),
   ];
   // A tree that plays a player's animations finds the same again.
@@ -61,7 +63,8 @@ async function findMissingMethods(
       if (
         verdict !== "missing" ||
         track === undefined ||
-        !mixer?.root?.findNode(track.split(":")[0]!)
+        !mixer?.root?.findNode(track.split(":")[0]!) ||
+        findStandIn(mixer.root, track)
       )
         return [];
       return {

@@ -4,6 +4,7 @@ export const SEVERITIES = {
   "broken-path": "error",
   "missing-method": "error",
   "missing-file": "warning",
+  "unknown-property": "warning",
   "key-past-end": "warning",
   "missing-reset": "warning",
   script: "warning",

@@ -1,9 +1,9 @@
-import type { Track } from "../../core/animation/clip.ts";
-import type { Node } from "../../core/scene/node.ts";
-import { parseNodePath } from "../../core/scene/node-path.ts";
-import { findMethodIn, findVariableIn, type ScriptSet } from "../../core/scripts/script-set.ts";
-import { getMember } from "../../core/variant/members.ts";
-import { isMath } from "../../core/variant/variant.ts";
+import type { Track } from "../../animation/clip.ts";
+import type { Node } from "../../scene/node.ts";
+import { parseNodePath } from "../../scene/node-path.ts";
+import { findMethodIn, findVariableIn, type ScriptSet } from "../../scripts/script-set.ts";
+import { getMember } from "../../variant/members.ts";
+import { isMath } from "../../variant/variant.ts";
 import { unmodelledPropertiesOf } from "./class-properties.ts";
 
 /** The property or component that a track names, if its node is certain to lack it. */
