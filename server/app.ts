@@ -52,7 +52,8 @@ export async function buildApp(services: Services): Promise<App> {
   await sendSecurityHeaders(app, settings);
   await app.register(rateLimit, { global: false });
   await app.register(websocket, {
-    options: { maxPayload: settings.limits.messageBytes },
+    // `GuardedSockets` answers pings, but not from a client that does not read.
+    options: { maxPayload: settings.limits.messageBytes, autoPong: false },
     // The drain closes sockets itself, once their edits are saved.
     preClose: async () => {},
   });

@@ -7,7 +7,7 @@ import { relayEvents } from "./cluster/relay-events.ts";
 import { createDatabase, type Database } from "./database/database.ts";
 import { Locks } from "./database/locks.ts";
 import { migrate } from "./database/migrate.ts";
-import { createPool } from "./database/pool.ts";
+import { createPool, dropSilentConnections } from "./database/pool.ts";
 import { openQueue } from "./jobs/open-queue.ts";
 import { createLog } from "./log.ts";
 import { ProjectEvents } from "./projects/project-events.ts";
@@ -36,8 +36,9 @@ export interface Services {
 export async function openServices(settings: Settings, databaseUrl: string): Promise<Services> {
   await migrate(databaseUrl);
   const log = createLog(settings);
-  const queue = await openQueue(databaseUrl, log);
+  const queue = await openQueue(databaseUrl, settings, log);
   const pool = createPool(databaseUrl, log);
+  dropSilentConnections(pool, settings.databaseTimeoutSeconds);
   const database = createDatabase(pool);
   const locks = new Locks(createPool(databaseUrl, log));
   const bus = await openBus(settings.redisUrl, pool, log);

@@ -49,6 +49,7 @@ export function readSettings(environment: Environment) {
     publicUrl: read("INBETWEEN_PUBLIC_URL", origin.optional()),
     dataFolder: read("INBETWEEN_DATA", location.default(path.join(dataHome, "inbetween"))),
     databaseUrl: read("DATABASE_URL", z.string().optional()),
+    databaseTimeoutSeconds: read("INBETWEEN_DATABASE_TIMEOUT_SECONDS", amount.default(60)),
     redisUrl: read("REDIS_URL", redisUrl.optional()),
     trustedProxies: read("INBETWEEN_TRUSTED_PROXIES", proxies.optional()),
     adminToken: read("INBETWEEN_ADMIN_TOKEN", z.string().trim().optional()),

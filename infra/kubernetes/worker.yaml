@@ -15,6 +15,8 @@ spec:
       automountServiceAccountToken: false
       # A service called "inbetween" would otherwise set INBETWEEN_PORT.
       enableServiceLinks: false
+      # The pod's own first process then reaps the browsers of cancelled renders.
+      shareProcessNamespace: true
       terminationGracePeriodSeconds: 40
       securityContext:
         runAsNonRoot: true

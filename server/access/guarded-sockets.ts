@@ -14,6 +14,7 @@ const CHANNEL = "access";
 const SWEEP_MS = 60_000;
 /** While Redis is away, this is the only way to learn what other servers have revoked. */
 const UNAIDED_CHECK_MS = 2_000;
+const MAX_PONG_BACKLOG = 2 ** 16;
 
 /** Keeps each socket open only while its request would still be let in with the same role. */
 export class GuardedSockets {
@@ -42,6 +43,7 @@ export class GuardedSockets {
     this.#requests.set(socket, request);
     socket.on("close", () => this.#requests.delete(socket));
     socket.on("pong", () => this.#awaitingPong.delete(socket));
+    socket.on("ping", (data) => socket.bufferedAmount < MAX_PONG_BACKLOG && socket.pong(data));
     await this.#check(socket, request);
   }
 

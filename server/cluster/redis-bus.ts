@@ -52,7 +52,8 @@ export class RedisBus implements Bus {
 
   /** Resolves when the first attempt to connect has ended, well or not. */
   async firstAttempt(): Promise<void> {
-    await once(this.#redis, "ready").catch(() => {});
+    // A proxy with no Redis behind it closes the connection without any error.
+    await Promise.race([once(this.#redis, "ready"), once(this.#redis, "close")]).catch(() => {});
   }
 
   publish(channel: string, message: object): void {

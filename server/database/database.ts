@@ -15,11 +15,15 @@ export function createDatabase(pool: pg.Pool): Database {
 }
 
 /** Node's codes for a lost connection, then Postgres's for shutting down, then Prisma's for both. */
-const OUTAGE_CODES = /^(ECONNREFUSED|ECONNRESET|EPIPE|57P0[123]|53300|P100[128]|P1017|P2037)$/;
+const OUTAGE_CODES =
+  /^(ECONN(REFUSED|RESET)|EPIPE|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|57P0[123]|53300|P100[128]|P1017|P2037)$/;
+/** Those that come with no code. */
+const OUTAGE_MESSAGES =
+  /Connection terminated|Code: `57P0|is not queryable|when trying to connect|Postgres was silent/;
 
 /** Whether a query failed because Postgres is away, and so may work later. */
 export function isOutage({ code = "", message }: Error & { code?: string }): boolean {
-  return OUTAGE_CODES.test(code) || /Connection terminated|Code: `57P0/.test(message);
+  return OUTAGE_CODES.test(code) || OUTAGE_MESSAGES.test(message);
 }
 
 export function isUniqueViolation(error: unknown): boolean {

@@ -5,6 +5,7 @@ import { NameTakenError, NotFoundError } from "../../core/document/errors.ts";
 import { InputError, SourceError } from "../../core/variant/input-error.ts";
 import { isMissingRow, isOutage } from "../database/database.ts";
 import { formatMegabytes } from "../settings.ts";
+import { isStopping } from "./drain.ts";
 
 declare module "fastify" {
   interface FastifyContextConfig {
@@ -44,7 +45,9 @@ export function answerWithProblem(
   reply: FastifyReply,
 ): void {
   const cause = causeOf(error, request);
-  if (cause.status >= 500) request.log.error(error, "request failed");
+  // A drain does not wait for a caller who has left, and takes away what their request was using.
+  const isAbandoned = request.raw.socket.destroyed && isStopping(request.server);
+  if (cause.status >= 500 && !isAbandoned) request.log.error(error, "request failed");
   const isPassing = cause.status === 503 || cause.status === 429;
   if (isPassing && !reply.hasHeader("retry-after")) reply.header("retry-after", 1);
   if (cause.status === 401) reply.header("www-authenticate", "Bearer");

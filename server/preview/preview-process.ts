@@ -6,6 +6,7 @@ import path from "node:path";
 import pidusage from "pidusage";
 import type { ScriptProject } from "../../core/preview/load-scripts.ts";
 import { InputError } from "../../core/variant/input-error.ts";
+import { IGNORE_STOP_SIGNALS } from "../ignore-stop-signals.ts";
 import { formatMegabytes, type Limits } from "../settings.ts";
 import { readMark } from "./entry-marks.ts";
 import type { Answer, Casualty, FromChild, Job, ToChild } from "./messages.ts";
@@ -50,7 +51,7 @@ export class PreviewProcess {
     this.#child = fork(CHILD_FILE, {
       env: {},
       cwd: tmpdir(),
-      execArgv: ["--no-node-snapshot"],
+      execArgv: ["--no-node-snapshot", IGNORE_STOP_SIGNALS],
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc", this.#marks],
     });

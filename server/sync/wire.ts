@@ -7,6 +7,8 @@ import { lengthOf, type Pieces } from "../large-bytes.ts";
 const CONGESTED_BYTES = 2 ** 18;
 /** The most that a frame with a 16-bit length holds. */
 const SMALL_BYTES = 0xffff;
+/** What Node keeps for a message that waits, besides its bytes. */
+const WAITING_MESSAGE_BYTES = 256;
 const FINAL_BINARY_FRAME = 0x82;
 const LENGTH_FOLLOWS = 126;
 const LONG_LENGTH_FOLLOWS = 127;
@@ -22,6 +24,7 @@ export class Wire {
   readonly #stream: Socket;
   readonly #maxBacklogBytes: number;
   #largestMessageBytes = 0;
+  #messagesSinceDrained = 0;
 
   /** `stream` is the connection under `socket`, which must not compress. */
   constructor(socket: WebSocket, stream: Socket, maxBacklogBytes: number) {
@@ -69,9 +72,10 @@ export class Wire {
   #hasRoomFor(length: number): boolean {
     // One message, such as a whole document, may be larger than the backlog.
     this.#largestMessageBytes = Math.max(this.#largestMessageBytes, length);
-    if (this.#stream.writableLength > this.#maxBacklogBytes + this.#largestMessageBytes) {
-      this.#socket.terminate();
-    }
+    const { writableLength } = this.#stream;
+    this.#messagesSinceDrained = writableLength === 0 ? 0 : this.#messagesSinceDrained + 1;
+    const backlog = writableLength + this.#messagesSinceDrained * WAITING_MESSAGE_BYTES;
+    if (backlog > this.#maxBacklogBytes + this.#largestMessageBytes) this.#socket.terminate();
     return this.isOpen;
   }
 }
