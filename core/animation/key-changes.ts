@@ -97,12 +97,17 @@ export function spliceKeys(
   };
 }
 
-function isSameKey(type: TrackType, a: Keys, inA: number, b: Keys, inB: number): boolean {
+export function isSameValue(type: TrackType, a: Keys, inA: number, b: Keys, inB: number): boolean {
   const stride = KEY_STRIDES[type] ?? 1;
   for (let i = 0; i < stride; i++) {
     if (!variantsEqual(a.values[inA * stride + i], b.values[inB * stride + i])) return false;
   }
+  return true;
+}
+
+function isSameKey(type: TrackType, a: Keys, inA: number, b: Keys, inB: number): boolean {
   return (
+    isSameValue(type, a, inA, b, inB) &&
     a.times[inA] === b.times[inB] &&
     variantsEqual(a.transitions[inA], b.transitions[inB]) &&
     !a.muted?.has(inA) === !b.muted?.has(inB)

@@ -52,11 +52,26 @@ export function mapReferences(section: Section, replace: Replace): Section {
 export function mapValue(value: Variant, replace: Replace): Variant {
   if (!isCompound(value)) return value;
   if ("id" in value) return replace(value);
-  if (value.type === "Array")
-    return { ...value, items: value.items.map((item) => mapValue(item, replace)) };
+  if (value.type === "Array") {
+    const items = value.items.map((item) => mapValue(item, replace));
+    return { ...value, ...mapTyping(value, replace), items };
+  }
   if (value.type !== "Dictionary") return value;
   const entries = value.entries.map(
     ([key, item]) => [mapValue(key, replace), mapValue(item, replace)] as const,
   );
-  return { ...value, entries };
+  return { ...value, ...mapTyping(value, replace), entries };
+}
+
+/** A collection's type may be a script, which it names as any other resource. */
+function mapTyping({ typing }: { typing?: string }, replace: Replace): { typing?: string } {
+  if (typing === undefined) return {};
+  return {
+    typing: typing.replace(/ExtResource\("([^"]*)"\)/g, (text, id: string) => {
+      const script = replace({ type: "ExtResource", id });
+      return isCompound(script) && script.type === "ExtResource"
+        ? `ExtResource("${script.id}")`
+        : text;
+    }),
+  };
 }

@@ -3,6 +3,7 @@ import { asEntries } from "../../variant/read.ts";
 import { typeOf, type Variant } from "../../variant/variant.ts";
 import { librariesOf } from "../list-libraries.ts";
 import { adoptIds } from "../merge/adopt-ids.ts";
+import { shareResourceIds } from "../merge/share-resource-ids.ts";
 import { byId } from "../merge/three-way.ts";
 import { LIBRARY_DATA } from "../storage/library-entries.ts";
 import { linkNodes } from "../storage/node-links.ts";
@@ -24,7 +25,10 @@ export function diffSections(
   before: readonly Section[],
   after: readonly Section[],
 ): SectionChange[] {
-  return diffSectionsById(adoptIds(before, after), after);
+  const old = adoptIds(before, after);
+  // Godot may number resources anew when it saves, which changes nothing.
+  const { base, theirs } = shareResourceIds({ base: old, ours: old, theirs: after });
+  return diffSectionsById(base, theirs);
 }
 
 /** The same for versions that share their ids, as states of one document do. */

@@ -13,6 +13,7 @@ import { mergeClip } from "./merge-clip.ts";
 import { mergeGraph } from "./merge-graph.ts";
 import { mergeNamedValues } from "./merge-values.ts";
 import { restoreUsedResources } from "./restore-used-resources.ts";
+import { shareResourceIds } from "./share-resource-ids.ts";
 import { byId, mapVersions, mergeItems, type Settle, type Versions } from "./three-way.ts";
 
 interface MergedSections {
@@ -35,9 +36,10 @@ export function mergeSections(
 
 /** The same for versions that share their ids, as states of one document do. */
 export function mergeSectionsById(
-  files: Versions<readonly Section[]>,
+  versions: Versions<readonly Section[]>,
   choose?: ChooseSide,
 ): MergedSections {
+  const files = shareResourceIds(versions);
   const labels = new Map(
     [files.base, files.theirs, files.ours].flatMap((file) => [...labelSections(file)]),
   );
