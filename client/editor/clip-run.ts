@@ -3,6 +3,7 @@ import { AnimationMixer } from "../../core/animation/mixer/mixer.ts";
 import { AnimationPlayer } from "../../core/animation/player/player.ts";
 import type { ProjectScene } from "../../core/preview/load-scene.ts";
 import type { Node } from "../../core/scene/node.ts";
+import type { Effect } from "../../core/scripts/effects.ts";
 import type { ClipEntry } from "../clips/clip-entries.ts";
 
 const FRAME = 1 / 60;
@@ -14,11 +15,13 @@ export class ClipRun {
   readonly scene: ProjectScene;
   readonly #entry: ClipEntry;
   readonly #player: AnimationPlayer | undefined;
+  readonly #hasEffects: boolean;
   #clip: Clip;
   #time = 0;
 
-  /** `scene` must be fresh, and hold `clip` already. */
-  constructor(scene: ProjectScene, entry: ClipEntry, clip: Clip) {
+  /** `scene` must be fresh, hold `clip` already, and replay `effects`. */
+  constructor(scene: ProjectScene, entry: ClipEntry, clip: Clip, effects: readonly Effect[] = []) {
+    this.#hasEffects = effects.length > 0;
     this.scene = scene;
     this.#entry = entry;
     this.#clip = clip;
@@ -36,7 +39,7 @@ export class ClipRun {
 
   /**
    * Makes the scene show what playing `clip` to `time` shows. Returns false if only a new run can:
-   * calls, sounds and discrete keys leave traces that cannot be taken back.
+   * scripts, sounds and discrete keys leave traces that cannot be taken back.
    */
   goTo(clip: Clip, time: number): boolean {
     const shown = Math.min(time, lastShownTime(clip));
@@ -66,6 +69,7 @@ export class ClipRun {
   #canSeek({ tracks }: Clip): boolean {
     const before = this.#clip.tracks;
     return (
+      !this.#hasEffects &&
       tracks.length === before.length &&
       tracks.every(({ type, updateMode, path, enabled, keys }, index) => {
         const old = before[index]!;

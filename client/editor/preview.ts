@@ -112,7 +112,7 @@ export class Preview {
     if (entry?.player === undefined) return undefined;
     const [scene, clip] = [this.instantiate(effects), this.clip.peek()];
     if (entry.source) scene.replaceClip(entry.source.path, entry.source.sectionId, clip);
-    return new ClipRun(scene, entry, clip);
+    return new ClipRun(scene, entry, clip, effects);
   }
 
   /** A copy of the open scene, not yet started, with every clip as it is now. Nothing autoplays. */
