@@ -15,10 +15,19 @@ import { readEnvironment } from "./spatial/lighting.ts";
 import { boneSegmentsOf, Poses, skeletonOf } from "./spatial/skin.ts";
 import { Subject } from "./subject.ts";
 
+/** The classes that move a node in a game but have no model, and what each leaves undone. */
+const MOVERS = new Map([
+  ["PathFollow2D", "follow its path"],
+  ["PathFollow3D", "follow its path"],
+  ["RemoteTransform2D", "move its remote node"],
+  ["RemoteTransform3D", "move its remote node"],
+]);
+
 /** What the scene under `root` looks like now. Changes nothing in it. */
 export function captureFrame(root: Node, display: DisplaySettings = DEFAULT_DISPLAY): Frame {
   const warnings = new Set<string>();
   const nodes = nodesInView(root, warnings);
+  warnOfIdleMovers(nodes, warnings);
   const poses = new Poses();
   const world = nodes.find((node) => node.isA("WorldEnvironment"));
   const environment = world && new Properties(world).resource("environment");
@@ -42,6 +51,13 @@ function nodesInView(root: Node, warnings: Set<string>): Node[] {
     if (isViewport || elsewhere.has(node.parent)) elsewhere.add(node);
     return !elsewhere.has(node);
   });
+}
+
+function warnOfIdleMovers(nodes: readonly Node[], warnings: Set<string>): void {
+  for (const node of nodes) {
+    const task = MOVERS.get(node.className);
+    if (task) new Subject(node, warnings).warn(`this ${node.className} does not ${task} here`);
+  }
 }
 
 /** As in a game: the first enabled 2D camera, and the last current 3D one or else the first. */

@@ -134,3 +134,8 @@ it("makes the first Camera3D current when none asks to be", async () => {
   expect(await currentOf("")).toEqual([true, false]);
   expect(await currentOf("current = true")).toEqual([false, true]);
 });
+
+it("names the nodes that would move others in a game", async () => {
+  const { warnings } = await frameOf(ROOT + node("Dolly", "PathFollow3D"));
+  expect(warnings).toEqual(["Dolly: this PathFollow3D does not follow its path here"]);
+});
