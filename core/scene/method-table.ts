@@ -45,8 +45,8 @@ export class Arguments {
     return this.read(index, expected, (value) => asEnum(value, members), fallback);
   }
 
-  value(index: number): Variant {
-    return this.read(index, "given", (value) => value);
+  value(index: number, fallback?: Variant): Variant {
+    return this.read(index, "given", (value) => value, fallback);
   }
 
   object<Kind extends SceneObject>(index: number, kind: new () => Kind): Kind {

@@ -21,14 +21,13 @@ export function findAccessor(
     return (values) => {
       const args = new Arguments(method, values);
       const name = settingName(description.name, readIndices(owner, lists, args));
-      if (isGetter)
+      if (isGetter) {
         return isInDegrees ? toRadians(owner.getNumber(name)) : (owner.get(name) ?? null);
-      if (isInDegrees) owner.store(name, toDegrees(args.number(lists.length)));
-      else
-        owner.store(
-          name,
-          args.read(lists.length, `of type ${description.type}`, (value) => value),
-        );
+      }
+      owner.store(
+        name,
+        isInDegrees ? toDegrees(args.number(lists.length)) : args.value(lists.length),
+      );
       return null;
     };
   }

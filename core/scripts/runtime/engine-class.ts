@@ -79,11 +79,11 @@ class RandomNumberGenerator extends Entity {
   }
 
   call(name: string, args: Value[]): Value {
-    if (name === "set_seed") this.set("seed", args[0] ?? null);
-    else {
-      const method = lookUp(RANDOM_METHODS, name) ?? unsupported(`${this.className}.${name}()`);
-      return method(this.#random, ...args) ?? null;
+    if (name === "set_seed") {
+      this.set("seed", args[0] ?? null);
+      return null;
     }
-    return null;
+    const method = lookUp(RANDOM_METHODS, name) ?? unsupported(`${this.className}.${name}()`);
+    return method(this.#random, ...args) ?? null;
   }
 }

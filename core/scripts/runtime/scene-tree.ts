@@ -26,6 +26,8 @@ const METHODS: Methods<SceneTree> = {
   },
 };
 
+const NODE_PROPERTIES = new Set(["root", "current_scene", "edited_scene_root"]);
+
 /** What `get_tree()` gives. */
 export class SceneTree extends GodotObject {
   readonly className = "SceneTree";
@@ -33,7 +35,7 @@ export class SceneTree extends GodotObject {
   get(name: string): Value | undefined {
     if (name === "process_frame" || name === "physics_frame") return this.signal(name);
     if (name === "paused") return false;
-    if (lookUp(METHODS, `get_${name}`)?.length === 0) return this.call(`get_${name}`, []);
+    if (NODE_PROPERTIES.has(name)) return this.call(`get_${name}`, []);
     return lookUp(METHODS, name) || this.hasMethod(name) ? this.callable(name) : undefined;
   }
 

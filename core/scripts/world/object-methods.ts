@@ -7,7 +7,7 @@ import { InputError } from "../../variant/input-error.ts";
 import { asItems } from "../../variant/read.ts";
 import { typeOf, type Variant } from "../../variant/variant.ts";
 import { constructMath } from "../library/construct-math.ts";
-import { type Surroundings, variantAt, type WorldMethods } from "./world-method.ts";
+import type { Surroundings, WorldMethods } from "./world-method.ts";
 
 /** What the models of classes keep outside their stored properties. */
 const MODELLED_PROPERTIES = ["transform", "size", "position"];
@@ -16,15 +16,15 @@ const MODELLED_PROPERTIES = ["transform", "size", "position"];
 const RESOURCE_SLOT = /^(material|\w+_material|material_overlay|texture|environment)$/;
 
 export const OBJECT_METHODS: WorldMethods = {
-  set: (self, args) => setProperty(self, args.text(0), variantAt(args, 1)),
+  set: (self, args) => setProperty(self, args.text(0), args.value(1)),
   /** For a script's variables, which may change their type. */
-  store: (self, args) => self.store(writable(args.text(0)), variantAt(args, 1)),
-  emit_signal: (self, args) => self.emit(args.text(0), asItems(variantAt(args, 1))),
+  store: (self, args) => self.store(writable(args.text(0)), args.value(1)),
+  emit_signal: (self, args) => self.emit(args.text(0), asItems(args.value(1))),
   get_class: (self) => self.className,
   is_class: (self, args) => self.isA(args.text(0)),
-  set_meta: (self, args) => self.store(`metadata/${args.text(0)}`, variantAt(args, 1)),
+  set_meta: (self, args) => self.store(`metadata/${args.text(0)}`, args.value(1)),
   remove_meta: (self, args) => self.store(`metadata/${args.text(0)}`, null),
-  get_meta: (self, args) => self.get(`metadata/${args.text(0)}`) ?? variantAt(args, 1, null),
+  get_meta: (self, args) => self.get(`metadata/${args.text(0)}`) ?? args.value(1, null),
   has_meta: (self, args) => (self.get(`metadata/${args.text(0)}`) ?? null) !== null,
   duplicate: (self, _, world) => world.adopt(duplicate(self, world)).asValue,
 };

@@ -32,10 +32,6 @@ export type WorldMethods<Self = SceneObject> = Readonly<
   Record<string, (self: Self, args: Arguments, world: Surroundings) => Variant | void>
 >;
 
-export function variantAt(args: Arguments, index: number, fallback?: Variant): Variant {
-  return args.read(index, "a value", (value) => value, fallback);
-}
-
 export function nodeAt(args: Arguments, index: number): Node {
   return args.read(index, "a node", (value) => {
     const object = asObject(value);

@@ -7,7 +7,7 @@ import type { ScriptSet } from "../script-set.ts";
 import { findClassMethod } from "./class-methods.ts";
 import { getProperty, setProperty } from "./object-methods.ts";
 import { valuesOf } from "./tree-methods.ts";
-import { type SpawningScene, type Surroundings, variantAt } from "./world-method.ts";
+import type { SpawningScene, Surroundings } from "./world-method.ts";
 
 /** A scene's scripts, and what they may bring into it. */
 export interface LoadedScripts {
@@ -85,7 +85,7 @@ export class World implements Surroundings {
     if (value === undefined) return undefined;
     if (verb !== "set") return () => value;
     return (values) => {
-      setProperty(target, property, variantAt(new Arguments(name, values), 0));
+      setProperty(target, property, new Arguments(name, values).value(0));
       return null;
     };
   }

@@ -1,3 +1,4 @@
+import { INFERRED } from "../../gdscript/syntax.ts";
 import { construct, convertLike, convertTo, isPlainType } from "../../library/convert-type.ts";
 import { ScriptError, type Value } from "../../library/values.ts";
 import { EMPTY_CALLABLE } from "../callable.ts";
@@ -9,9 +10,6 @@ export interface Slot extends VariableDefinition {
   run(routine: Routine | string, args: Value[]): Value;
   isEnum(type: string): boolean;
 }
-
-/** The type of a variable that was declared with `:=`. */
-const INFERRED = "=";
 
 export function zeroOf(type: string | undefined, isEnum: (type: string) => boolean): Value {
   if (type === undefined || type === INFERRED) return null;
