@@ -1,4 +1,5 @@
-import { isCompound, type Variant } from "./variant.ts";
+import { runOf } from "./math-run.ts";
+import { type ArrayValue, isCompound, type Variant } from "./variant.ts";
 
 /** Whether two values would be saved alike: same type, same content. NaN equals NaN. */
 export function variantsEqual(a: Variant | undefined, b: Variant | undefined): boolean {
@@ -11,14 +12,18 @@ export function variantsEqual(a: Variant | undefined, b: Variant | undefined): b
   if ("id" in a) return "id" in b && a.id === b.id;
   if ("object" in a) return "object" in b && a.object === b.object;
   if ("literal" in a) return "literal" in b && a.literal === b.literal;
-  if ("items" in a) {
-    return "items" in b && a.typing === b.typing && sequencesEqual(a.items, b.items, variantsEqual);
-  }
+  if ("items" in a) return "items" in b && a.typing === b.typing && itemsEqual(a, b);
   return (
     "entries" in b &&
     a.typing === b.typing &&
     sequencesEqual(a.entries, b.entries, (x, y) => sequencesEqual(x, y, variantsEqual))
   );
+}
+
+function itemsEqual(a: ArrayValue, b: ArrayValue): boolean {
+  const [x, y] = [runOf(a), runOf(b)];
+  if (x && y) return x.type === y.type && sequencesEqual(x.components, y.components);
+  return sequencesEqual(a.items, b.items, variantsEqual);
 }
 
 export function sequencesEqual<T>(

@@ -58,7 +58,11 @@ export function runOf(holder: object): MathRun | undefined {
 /** An Array that a file holds, which may be the values of a long track. */
 export function compactArray(items: readonly Variant[]): ArrayValue {
   const run = items.length < LONG_RUN ? undefined : packRun(items);
-  return run ? withRun({ type: "Array" as const }, "items", run) : array(items);
+  return run ? arrayOfRun(run) : array(items);
+}
+
+export function arrayOfRun(run: MathRun): ArrayValue {
+  return withRun({ type: "Array" as const }, "items", run);
 }
 
 /** One getter for all holders, so that they share a hidden class. */

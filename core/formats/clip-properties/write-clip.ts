@@ -7,6 +7,7 @@ import {
   type Track,
 } from "../../animation/clip.ts";
 import { KEY_STRIDES } from "../../animation/keys.ts";
+import { arrayOfRun, runOf } from "../../variant/math-run.ts";
 import { listOf, packNumbers } from "../../variant/packed.ts";
 import {
   array,
@@ -52,6 +53,10 @@ export function writeTrack(track: Track): Map<string, Variant> {
 function writeKeys({ type, keys, updateMode }: Track): Variant {
   const times = floats(keys.times);
   const transitions = floats(keys.transitions);
+  const ofValueTrack = (values: Variant): Variant =>
+    dictionary({ times, transitions, update: BigInt(updateMode), values });
+  const run = type === "value" ? runOf(keys) : undefined;
+  if (run) return ofValueTrack(arrayOfRun(run));
   const { values } = keys;
   if (values instanceof Float32Array) {
     return type === "bezier" ? writeBezierKeys(times, values) : interleave(keys, values);
@@ -60,7 +65,7 @@ function writeKeys({ type, keys, updateMode }: Track): Variant {
   if (type === "animation")
     return dictionary({ clips: listOf("PackedStringArray", values), times });
   if (type === "method") return dictionary({ times, transitions, values: array(values) });
-  return dictionary({ times, transitions, update: BigInt(updateMode), values: array(values) });
+  return ofValueTrack(array(values));
 }
 
 function interleave({ times, transitions }: Keys, values: Float32Array): Variant {

@@ -90,7 +90,7 @@ function animationToJson(name: string, section: Section, clip: Clip): AnimationJ
 }
 
 function trackToJson(track: Track): TrackJson {
-  const { type, path, keys } = track;
+  const { type, path } = track;
   const flag = (name: "enabled" | "imported" | "loopWrap" | "useBlend"): boolean | undefined =>
     track[name] === DEFAULT_TRACK_SETTINGS[name] ? undefined : track[name];
   return {
@@ -103,15 +103,23 @@ function trackToJson(track: Track): TrackJson {
     updateMode: type === "value" ? nameOf(UpdateMode, track.updateMode) : undefined,
     useBlend: flag("useBlend"),
     compressedIndex: track.compressedIndex,
-    keys: Array.from(keys.times, (time, index) => {
-      const transition = shortestFloat32(keys.transitions[index]!);
-      return {
-        time: shortestFloat32(time),
-        transition: transition === 1 || !Number.isFinite(transition) ? undefined : transition,
-        value: keyValueToJson(track, index),
-      };
-    }),
+    // Made when read, so that a million keys are never all objects at once.
+    get keys() {
+      return keysToJson(track);
+    },
   };
+}
+
+function keysToJson(track: Track): unknown[] {
+  const { times, transitions } = track.keys;
+  return Array.from(times, (time, index) => {
+    const transition = shortestFloat32(transitions[index]!);
+    return {
+      time: shortestFloat32(time),
+      transition: transition === 1 || !Number.isFinite(transition) ? undefined : transition,
+      value: keyValueToJson(track, index),
+    };
+  });
 }
 
 function keyValueToJson({ type, keys: { values } }: Track, index: number): unknown {

@@ -54,7 +54,7 @@ it("logs in, and then sends only what has changed", async () => {
   const ignored = {
     ".env": "",
     ".godot/cache": "",
-    ".inbetweenignore": "build/",
+    ".inbetweenignore": Buffer.from("\uFEFFbuild/\r\n", "utf16le"),
     "build/game": "",
   };
   const { root, write, run } = await createFolder({ ...files, ...ignored }, { XDG_CONFIG_HOME });

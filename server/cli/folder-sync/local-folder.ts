@@ -2,6 +2,7 @@ import { mkdir, readdir, readFile, rm } from "node:fs/promises";
 import path from "node:path";
 import ignore from "ignore";
 import { isProjectPath } from "../../../core/formats/project-file.ts";
+import { decodeText } from "../../../core/formats/text-encoding.ts";
 import { replaceFile } from "../replace-file.ts";
 
 interface FolderListing {
@@ -10,13 +11,17 @@ interface FolderListing {
   isLeftOut(file: string): boolean;
 }
 
+const IGNORE_FILE = ".inbetweenignore";
 /** Godot ignores hidden files too, and they are where secrets and git's hooks live. */
 const ALWAYS_IGNORED = [".*", "!.gdignore", "*.tmp"];
 
 /** The project's files in a folder, without hidden ones, links, and what .inbetweenignore names. */
 export async function listFolder(root: string): Promise<FolderListing> {
-  const ownRules = Buffer.from((await readLocal(root, ".inbetweenignore")) ?? []).toString();
-  const rules = ignore().add(ownRules).add(ALWAYS_IGNORED);
+  const ownRules = decodeText(
+    IGNORE_FILE,
+    (await readLocal(root, IGNORE_FILE)) ?? new Uint8Array(),
+  );
+  const rules = ignore().add(ownRules.text).add(ALWAYS_IGNORED);
   const links: string[] = [];
   const isLeftOut = (file: string): boolean =>
     !ignore.isPathValid(file) ||

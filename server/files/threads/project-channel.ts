@@ -49,8 +49,13 @@ export function openServedProject(name: string): ScriptProject & Disposable {
     channel.postMessage({ id, path } satisfies Question);
     return awaited[id]!.promise;
   };
+  // Each file is read once, so that a task sees one version of it.
+  const files = new Map<string, Promise<unknown>>();
   return {
-    read: (path) => ask(path) as Promise<ProjectFile | undefined>,
+    read(path) {
+      if (!files.has(path)) files.set(path, ask(path));
+      return files.get(path) as Promise<ProjectFile | undefined>;
+    },
     listPaths: () => ask() as Promise<string[]>,
     [Symbol.dispose]: () => channel.close(),
   };

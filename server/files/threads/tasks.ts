@@ -7,6 +7,7 @@ import { readSections } from "../../../core/document/storage/sections.ts";
 import type { ReadProjectFile } from "../../../core/formats/project-file.ts";
 import { type ArchivedFile, readZip, writeZip } from "../../../core/formats/zip.ts";
 import type { BakeRequest } from "../../../core/preview/bake-scene.ts";
+import type { AnimationExport } from "../../../core/preview/export/export-animations.ts";
 import { InputError, SourceError, type SourceLocation } from "../../../core/variant/input-error.ts";
 import { LimitError } from "../../../core/variant/limit-error.ts";
 import { attributeChanges, compareBranch, diffStates } from "../../history/compare-states.ts";
@@ -32,6 +33,12 @@ interface SceneToBake {
   readonly limits: Limits;
 }
 
+interface AnimationsToExport {
+  readonly choice: Omit<AnimationExport, "read">;
+  readonly channel: string;
+  readonly limits: Limits;
+}
+
 const TASKS = {
   async bake({ request, channel, destination, limits }: SceneToBake) {
     const { bakeScene } = await import("../../../core/preview/bake-scene.ts");
@@ -40,6 +47,11 @@ const TASKS = {
       maxFrames: limits.evaluationFrames,
       maxValues: limits.evaluationValues,
     });
+  },
+  async exportAnimations({ choice, channel }: AnimationsToExport) {
+    const { exportAnimations } = await import("../../../core/preview/export/export-animations.ts");
+    using project = openServedProject(channel);
+    return await exportAnimations({ ...choice, read: project.read });
   },
   readUpload,
   attributeChanges,
