@@ -1,7 +1,9 @@
+import { execFile } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { promisify } from "node:util";
 import pg from "pg";
 import { startEmbeddedPostgres } from "../../server/database/embedded-postgres.ts";
 import { PACKAGE_ROOT } from "../../server/package-root.ts";
@@ -14,8 +16,12 @@ export interface Inbetween extends Contender {
   readonly pool: pg.Pool;
   /** Gives the new document's id. */
   upload(extension: string, content: string | Uint8Array): Promise<string>;
+  /** Resolves once a client in a process of its own has opened the document. */
+  openElsewhere(documentId: string): Promise<unknown>;
   postgresCpuMs(): number;
 }
+
+const OPENER = path.join(import.meta.dirname, "open-document.ts");
 
 /** `inbetween serve`, on a Postgres that syncs each commit to disk. */
 export async function startInbetween(cleanup: AsyncDisposableStack): Promise<Inbetween> {
@@ -37,12 +43,15 @@ export async function startInbetween(cleanup: AsyncDisposableStack): Promise<Inb
   const files = `/projects/${await api.createProject()}/files`;
   const upload: Inbetween["upload"] = async (extension, content) =>
     (await api.call("PUT", `${files}/${randomUUID()}${extension}`, content)).documentId;
+  const syncUrl = `ws://${server.host}/sync`;
   return {
     server,
     pool,
     upload,
     createRoom: () => upload(".tscn", SAMPLE_SCENE),
-    join: (room, doc) => joinInbetween(`ws://${server.host}/sync`, room, doc, token),
+    join: (room, doc) => joinInbetween(syncUrl, room, doc, token),
+    openElsewhere: (documentId) =>
+      promisify(execFile)(process.execPath, [OPENER, syncUrl, documentId, token]),
     postgresCpuMs: () => familyCpuMs(postgres.pid),
   };
 }

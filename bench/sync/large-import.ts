@@ -25,8 +25,7 @@ export async function measureLargeImport(ours: Inbetween): Promise<Record<string
   }
 
   const [documentId, whileImporting] = await editDuring(ours.upload(".tres", file));
-  const [opener, whileOpening] = await editDuring(joinRoom(ours, documentId));
-  opener[Symbol.dispose]();
+  const [, whileOpening] = await editDuring(ours.openElsewhere(documentId));
   return {
     importedKeys: KEYS,
     duringImportDeliveryP95Ms: percentile(whileImporting, 0.95),
