@@ -3,7 +3,7 @@ import { InputError } from "../../core/variant/input-error.ts";
 import { waitForStopSignal } from "./stop-signal.ts";
 
 export const workerCommand = new Command("worker")
-  .description("run the render jobs of the service at DATABASE_URL")
+  .description("run the render and webhook jobs of the service at DATABASE_URL")
   .option("--jobs <number>", "how many to draw at once", parseCount, 1)
   .action(work);
 

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { connect } from "node:net";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import * as Y from "yjs";
@@ -7,6 +9,7 @@ import { createSampleProject, SAMPLE_SCENE } from "../../tests/support/sample-sc
 import { ADMIN_TOKEN, startService } from "../../tests/support/service.ts";
 import { connectEditor, connectRaw, openEditor, openRaw } from "../../tests/support/sockets.ts";
 import { lockTable } from "../../tests/support/table-lock.ts";
+import { LOOPBACK } from "../ports.ts";
 import { encodePresence, encodeUpdateMessage } from "./messages.ts";
 
 const { admin, anonymous, app, services, url } = await startService({
@@ -101,6 +104,45 @@ describe("D2", () => {
     await eventually(() =>
       expect(notesOf(witness.doc).toJSON()).toEqual({ "first message": true }),
     );
+  });
+
+  it("D2: reads no flood from a socket that is not yet admitted, and survives its reset", async () => {
+    const { projectId, documentId } = await createSampleProject(admin);
+    const { token } = await memberWithToken(projectId, "editor");
+    const flood = Buffer.alloc(2 ** 20);
+    const bytesRead = async (connection) => {
+      for (let turn = 0; turn < 20; turn++) await fetch(`${url}/healthz`);
+      return connection.bytesRead;
+    };
+
+    const stall = await lockTable(services.databaseUrl, "ApiToken", "access exclusive");
+    const upgrading = once(app.server, "upgrade");
+    const stranger = connect(Number(new URL(url).port), LOOPBACK).on("error", () => {});
+    stranger.write(
+      `GET /sync/${documentId}?token=wrong HTTP/1.1\r\nHost: a\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n\r\n`,
+    );
+    const [, unknown] = await upgrading;
+    for (let i = 0; i < 8; i++) stranger.write(flood);
+    expect(await bytesRead(unknown)).toBeLessThan(flood.length);
+    stranger.resetAndDestroy();
+    await stall.release();
+    await eventually(() => expect(unknown.destroyed).toBe(true));
+
+    const checks = Promise.withResolvers();
+    const slowed = vi.spyOn(app.sockets, "admit").mockReturnValueOnce(checks.promise);
+    const { socket } = await openRaw(anonymous, `/sync/${documentId}?token=${token}`);
+    for (let i = 0; i < 8; i++) socket.send(flood);
+    const [, request] = await vi.waitUntil(() => slowed.mock.lastCall, PATIENTLY);
+    expect(await bytesRead(request.raw.socket)).toBeLessThan(flood.length);
+    slowed.mockRestore();
+    checks.resolve();
+  });
+
+  it("answers a ping", async () => {
+    const { documentId } = await createSampleProject(admin);
+    const raw = await openRaw(admin, `/sync/${documentId}`);
+    raw.socket.ping("there?");
+    expect(String((await once(raw.socket, "pong"))[0])).toBe("there?");
   });
 
   it.each(["viewer", "commenter"])(

@@ -126,6 +126,9 @@ describe("D1", () => {
   it("D1: acknowledges nothing of a failed save, and loses nothing once Postgres is back", async () => {
     const { documentId, key } = await createSampleProject(admin);
     const ada = await join(documentId);
+    // A slow request holds the room that fails, which must be replaced all the same.
+    const slowWork = Promise.withResolvers();
+    const slowRequest = services.rooms.use(documentId, () => slowWork.promise);
     const stall = await stallWrites();
     notesOf(ada.doc).set("kept", true);
     await stall.blocked();
@@ -138,6 +141,8 @@ describe("D1", () => {
     await eventually(() => expect(ada.closeCodes).toEqual([4503]));
     await ada.saved();
     expect(notesOf(await storedDoc(documentId)).get("kept")).toBe(true);
+    slowWork.resolve();
+    await expect(slowRequest).rejects.toThrow("could not be saved");
     ada.provider.destroy();
     await eventually(() => expect(services.rooms.size).toBe(0));
   });
