@@ -5,12 +5,14 @@ import { CommandButton } from "../editor/command-button.tsx";
 import { useEditor } from "../editor/editor-context.ts";
 import { Avatar } from "../ui/avatar.tsx";
 import { IconButton } from "../ui/button.tsx";
+import { showDialog } from "../ui/dialogs.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { showError } from "../ui/toasts.tsx";
 import { useDerived } from "../ui/use-signal.ts";
 import { When } from "../ui/when.tsx";
 import { ChangeText } from "./change-text.tsx";
 import { commandsOfVersion, compareWith } from "./version-commands.ts";
+import { VersionPreview } from "./version-preview.tsx";
 import { causeOf, nameOf, type Version } from "./versions.ts";
 
 const FOLDED_LINES = 3;
@@ -26,6 +28,12 @@ export function VersionItem({ path, version }: VersionItemProps): ReactNode {
   const isShown = useDerived(() => checkout.version.value?.id === version.id);
   const documentId = useDerived(() => files.entries.value.get(path)?.documentId);
   const name = nameOf(version);
+
+  function preview(): void {
+    if (documentId) checkout.openVersion(documentId, version).catch(showError);
+    else showDialog(<VersionPreview path={path} version={version} />);
+  }
+
   return (
     <li
       className="version"
@@ -38,8 +46,7 @@ export function VersionItem({ path, version }: VersionItemProps): ReactNode {
           type="button"
           className="version-name truncate"
           aria-label={`Preview ${name}`}
-          disabled={!documentId}
-          onClick={() => checkout.openVersion(documentId!, version).catch(showError)}
+          onClick={preview}
         >
           {name}
         </button>

@@ -11,7 +11,7 @@ export function nameOf({ name, number }: Version): string {
 /** What made a version. */
 export function causeOf({ cause, note }: Version): string {
   if (cause === "restore") return `Restored ${note}`;
-  if (cause === "merge") return `Merged ${note}`;
+  if (cause === "merge") return `Merged from “${note}”`;
   return cause === "upload" ? "Uploaded" : "Edited";
 }
 

@@ -153,7 +153,10 @@ describe("review", { timeout: 300_000 }, () => {
     await pin(animator, 0.3).waitFor({ state: "detached" });
 
     await animator.find("tab", "History").click();
-    await animator.find("listitem", "Version 2").getByText("Merged Earlier by Animator").waitFor();
+    await animator
+      .find("listitem", "Version 2")
+      .getByText("Merged from “Earlier” by Animator")
+      .waitFor();
     await animator.find("button", "Preview Version 1").click();
     await animator.untilSaveState("Past version");
     await animator.dragKey("Sail position", 0.5, 0.8);
@@ -263,5 +266,11 @@ describe("review", { timeout: 300_000 }, () => {
     await animator.find("button", "Recover kite.tscn").click();
     await reviewer.find("listitem", MARKUP).waitFor();
     await times("Sail:position").toEqual([0, 0.7, 1]);
+
+    await project.api.call("PUT", `/projects/${project.id}/files/sheet.png`, Buffer.of(0));
+    await reviewer.choose(reviewer.item("Files", "sheet.png"), "Show History");
+    await reviewer.find("list", "Versions of sheet.png").getByLabel("Preview Version 1").click();
+    const picture = reviewer.find("img", "sheet.png");
+    await eventually(() => picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
   });
 });
