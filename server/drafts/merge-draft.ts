@@ -33,7 +33,7 @@ export async function compareDraft(
   const { state: ours } = await copyDocument(services, documentId);
   const { state: after } = await copyDocument(services, draft.documentId);
   const states = { before, after, ours, limits: services.settings.limits };
-  return inThread("compareBranch", states, before.length + after.length + ours.length);
+  return inThread("compareBranch", states, ours.length);
 }
 
 /** Brings a draft's changes into its file, or changes nothing if a conflict has no choice. */

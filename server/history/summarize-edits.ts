@@ -25,7 +25,7 @@ export async function summarizeEdits(
 ): Promise<StoredChanges> {
   const after = await joinInSteps(moment.state);
   const edits = await readUnversionedEdits(database, documentId, moment.sequence);
-  const size = before.length + after.length;
+  const size = Math.max(before.length, after.length);
   const changes = await inThread("attributeChanges", { before, after, edits, limits }, size);
   return shortenChanges(
     changes.map((change) => ({ ...change, text: storable(change.text.slice(0, MAX_LINE_LENGTH)) })),

@@ -66,7 +66,7 @@ export function versionContentRoutes(app: App, services: Services): void {
       const before = await stateOfVersion(version);
       const after = await readLater(services, version, query.to);
       const states = { before, after, limits: services.settings.limits };
-      return presentDiff(await inThread("diffStates", states, before.length + after.length));
+      return presentDiff(await inThread("diffStates", states, after.length));
     },
   );
 }
