@@ -16,6 +16,7 @@ import { addTrack } from "../tracks/track-commands.tsx";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { useDerived } from "../ui/use-signal.ts";
+import type { Channel } from "./channels.ts";
 import { CurveArea } from "./curve-area.tsx";
 import { fitCurves } from "./curve-commands.ts";
 import { CurveList } from "./curve-list.tsx";
@@ -27,15 +28,19 @@ export function CurvesPanel(): ReactNode {
 }
 
 function Curves(): ReactNode {
-  const { curves, selected } = useEditor();
+  const { curves, selected, timeline } = useEditor();
   const grid = useTimeWheel();
   const hasChannels = useDerived(() => curves.channels.value.length > 0);
 
-  // Someone who comes from the timeline with keys selected wants to see those.
+  // Someone who comes from the timeline with keys or a track selected wants to see those.
   useEffect(() => {
-    const wanted = curves.channels.peek().filter(({ track }) => selected.peek().has(track));
+    const isWanted = ({ track }: Channel): boolean =>
+      selected.peek().size > 0
+        ? selected.peek().has(track)
+        : track.id === timeline.activeRowId.peek();
+    const wanted = curves.channels.peek().filter(isWanted);
     if (!wanted.every((channel) => curves.shown.peek().includes(channel))) curves.show(wanted);
-  }, [curves, selected]);
+  }, [curves, selected, timeline]);
 
   return (
     <>

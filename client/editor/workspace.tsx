@@ -19,7 +19,7 @@ const ScriptPanel = lazy(async () => ({
 /** A dock can shrink to its header. */
 const HEADER = 36;
 const TALL_TABS: readonly (string | undefined)[] = ["Comments", "History"];
-const EXPANDED_SIZE = "70%";
+const EXPANDED_SIZE = "65%";
 const KEEPS_SIZE = { groupResizeBehavior: "preserve-pixel-size" } as const;
 
 export function Workspace(): ReactNode {
@@ -84,13 +84,14 @@ function UpperPanels(): ReactNode {
   );
 }
 
-/** The calls give their room up when there are none, and to comments and history, which are long. */
+/** The calls give their room up when there are none, or when the dock above them needs it all. */
 function RightDocks(): ReactNode {
-  const { chosenTabs, calls } = useEditor();
+  const { chosenTabs, calls, isBottomExpanded } = useEditor();
   const titles = DOCKS.upperRight.map(({ title }) => title);
   const isTall = useDerived(
     () =>
       !calls.hasLog.value ||
+      isBottomExpanded.value ||
       TALL_TABS.includes(chosenTabs.value.find((title) => titles.includes(title))),
   );
   return (

@@ -111,7 +111,7 @@ function NodeRow({ node }: { readonly node: Node }): ReactNode {
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: Reparent, in the menu, does the same by keyboard
     <span
-      className="row grow node-row"
+      className="row grow scene-row"
       data-path={path}
       data-target={isTarget}
       data-instanced={node.owner?.parent !== undefined}

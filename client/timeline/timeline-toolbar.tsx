@@ -45,7 +45,6 @@ export function TimelineToolbar(): ReactNode {
         <Button tone="quiet">Edit</Button>
       </Menu>
       <h2 className="timeline-title truncate">{name}</h2>
-      <span className="grow" />
       <ClipSettings />
       <span className="toolbar-gap" />
       <CommandButton command={zoomOut} />

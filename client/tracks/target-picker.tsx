@@ -109,10 +109,16 @@ function TargetLists({ base, onlyType, target, onChange }: TargetListsProps): Re
     })
     .filter(({ name, detail }) => matchesFilter(`${name} ${detail}`, filter));
 
+  function filterNodes(text: string): void {
+    const matches = ({ name }: Node): boolean => matchesFilter(name, text);
+    setNodeFilter(text);
+    if (!matches(node)) setNodePath(root.subtree().find(matches)?.path ?? nodePath);
+  }
+
   return (
     <div className="target-lists">
       <div>
-        <FilterInput label="Filter nodes" value={nodeFilter} onChange={setNodeFilter} />
+        <FilterInput label="Filter nodes" value={nodeFilter} onChange={filterNodes} />
         <Tree
           label="Nodes"
           roots={nodes}

@@ -226,16 +226,26 @@ settings/0/joints/0/rotation_axis = 2`);
   });
 
   it("flags and remaps a track whose property is gone, and lays a sprite sheet out", async () => {
-    const renamed = KITE["kite.tscn"].replace("Sail:rotation", "Sail:turn");
+    const renamed = KITE["kite.tscn"]
+      .replace("Sail:rotation", "Sail:turn")
+      .replace("Sail:position", ".:lift");
     const { project, animator, reviewer } = await openTogether(
       { ...KITE, "kite.tscn": renamed },
       linkTo("fly"),
     );
     const scene = () => project.exported("kite.tscn");
     await reviewer.find("img", "Broken: Sail has no property turn").waitFor();
+    const lift = reviewer.find("img", "Broken: Kite has no property lift");
+    await lift.waitFor();
+    await project.api.call(
+      "PUT",
+      `/projects/${project.id}/files/kite.gd`,
+      "extends Node2D\nvar lift\n",
+    );
+    await lift.waitFor({ state: "detached" });
     await reviewer.find("button", "Remap…").click();
     await reviewer.enter("Replacement for Sail:turn", "Sail:rotation");
-    await eventually(scene).toBe(KITE["kite.tscn"]);
+    await eventually(scene).toBe(renamed.replace("Sail:turn", "Sail:rotation"));
 
     await animator.item("Scene", "Sail").click();
     for (const _ of [0, 1]) await animator.find("button", "Key Frame").click();

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { describe, expect, it } from "vitest";
 import { eventually } from "../support/editor-page.ts";
 import { newProject } from "../support/studio.ts";
@@ -185,6 +186,22 @@ describe("the timeline", () => {
     await reviewer.find("combobox", "Stream").selectOption("gust.wav");
     await track("Wind").toMatch(/3_gust.*3_gust.*0\.2, 1\.5/);
     await track("Anchor").toContain("1.5, 1, 0, 2, 0)");
+  });
+
+  it("refuses to delete a compressed key until its animation is decompressed", async () => {
+    const source = new URL("../conformance/playback/tracks_compressed.tscn", import.meta.url);
+    const project = await newProject({ "walker.tscn": await readFile(source) });
+    const animator = await project.open("Animator", "editor", "?file=walker.tscn");
+    const row = animator.find("tree", "Tracks").getByRole("treeitem").nth(1);
+    await row.click();
+    await animator.press("ArrowRight", "Delete");
+    await animator.untilToast("decompress the animation first");
+    await row.getByRole("button", { name: "Track settings" }).click();
+    await animator.find("menuitem", "Decompress Animation").click();
+    await eventually(() => project.exported("walker.tscn")).toMatch(
+      /tracks\/0\/keys = PackedFloat32/,
+    );
+    expect(await project.exported("walker.tscn")).not.toContain("_compression");
   });
 
   it("creates, duplicates, renames and deletes animations and libraries, and links them up", async () => {
