@@ -1,4 +1,4 @@
-import { QueryCache, QueryClient } from "@tanstack/react-query";
+import { type Query, QueryCache, QueryClient } from "@tanstack/react-query";
 import { ApiError } from "./request.ts";
 
 export const SESSION_KEY = ["session"];
@@ -21,6 +21,9 @@ export const queryClient: QueryClient = new QueryClient({
 });
 
 /** Fetches again every query whose key starts with `queryKey`. */
-export function refetch(queryKey: readonly string[]): Promise<void> {
-  return queryClient.invalidateQueries({ queryKey });
+export async function refetch(queryKey: readonly string[]): Promise<void> {
+  // A query's first fetch is joined, not restarted, although it may be from before the change.
+  const firstFetches = { queryKey, predicate: ({ state }: Query) => state.data === undefined };
+  if (queryClient.isFetching(firstFetches) > 0) await queryClient.invalidateQueries({ queryKey });
+  await queryClient.invalidateQueries({ queryKey });
 }

@@ -62,12 +62,17 @@ export function sharePresence(editor: Editor): () => void {
 
   const send = throttle(INTERVAL_MS, () => {
     for (const { awareness, isShown } of audience.peek()) {
-      const shared = isShown ? state.peek() : undefined;
+      // Whoever joins the room changes `peers.all`, and is told then.
+      const hasListener = awareness.getStates().size > 1;
+      const shared = isShown && hasListener ? state.peek() : undefined;
       if (awareness.getLocalState()?.editor !== shared)
         awareness.setLocalStateField("editor", shared);
     }
   });
-  const stops = [state.subscribe(send), audience.subscribe(send), send.cancel];
+  const stops = [
+    ...[state, audience, editor.peers.all].map((source) => source.subscribe(send)),
+    send.cancel,
+  ];
   return () => {
     for (const stop of stops) stop();
   };

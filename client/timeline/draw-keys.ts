@@ -7,6 +7,7 @@ import { drawFrames, drawNestedClips, drawSounds } from "./draw-media.ts";
 import { numberedTimes } from "./draw-ruler.ts";
 import { drawCalls, drawCaptions, drawCurve, drawSpans } from "./draw-track-detail.ts";
 import { DIAMOND, DIAMOND_RING, SMALL_DIAMOND } from "./glyphs.ts";
+import { drawDragTag } from "./held-tag.ts";
 import { KeyColumns } from "./key-columns.ts";
 import type { KeyMedia } from "./key-media.ts";
 import { retime } from "./retiming.ts";
@@ -51,6 +52,7 @@ export function drawKeys(context: CanvasRenderingContext2D, picture: KeysPicture
     if (row.kind === "node") drawSummary(context, columns, row, y, picture);
     else drawTrack(context, columns, row.tracks[0], y, picture);
   }
+  drawDragTag(context, picture.mine, picture);
 }
 
 function drawGrid(context: CanvasRenderingContext2D, picture: KeysPicture): void {

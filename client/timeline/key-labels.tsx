@@ -8,64 +8,43 @@ import type { Held } from "../presence/peers.ts";
 import { countOf } from "../ui/format.ts";
 import { useSignal } from "../ui/use-signal.ts";
 import { ROW_HEIGHT } from "../ui/use-visible-rows.ts";
+import { placeTag } from "./held-tag.ts";
 import type { Target } from "./key-gestures.ts";
 import { keyText } from "./key-text.ts";
-import { retime } from "./retiming.ts";
 import { formatTime } from "./time-grid.ts";
 import { xOf } from "./timeline-view.ts";
 
-/** Names beside what others hold, and the time to which one's own drag has come. */
+/** Names beside what others hold. */
 export function HeldLabels(): ReactNode {
-  const { peers, selected, retiming, user } = useEditor();
-  const mine = { name: user.name, keys: useSignal(selected), retiming: useSignal(retiming) };
-  const scale = mine.retiming?.scale ?? 1;
+  const { peers } = useEditor();
   return (
     <div className="held-labels">
       {useSignal(peers.held).map((held) => (
-        <HeldLabel key={held.editorId} held={held} text={() => held.name} />
+        <HeldLabel key={held.editorId} held={held} />
       ))}
-      {mine.retiming !== undefined && (
-        <HeldLabel
-          held={{ ...mine, color: "var(--accent)" }}
-          text={(time) => (scale === 1 ? `${time} s` : `× ${scale.toFixed(2)}`)}
-        />
-      )}
     </div>
   );
 }
 
-interface HeldLabelProps {
-  readonly held: Held;
-  readonly text: (time: string) => string;
-}
-
-function HeldLabel({ held, text }: HeldLabelProps): ReactNode {
+function HeldLabel({ held }: { readonly held: Held }): ReactNode {
   const { timeline } = useEditor();
   const axis = useSignal(timeline.axis);
   const scrollTop = useSignal(timeline.scrollTop);
-  const { name, color, keys, retiming } = held;
   const rows = useSignal(timeline.rows);
-  const rowIndex = rows.findIndex(
-    (row, index) =>
-      index * ROW_HEIGHT >= scrollTop &&
-      (row.kind === "track" || !row.isOpen) &&
-      row.tracks.some((track) => keys.has(track)),
-  );
-  const track = rows[rowIndex]?.tracks.find((other) => keys.has(other));
-  if (!track) return null;
+  const place = placeTag(held, { axis, scrollTop, rows });
+  if (!place) return null;
 
-  const time = retime(track.keys.times[keys.get(track)![0]!]!, retiming);
+  const { name, color, keys, retiming } = held;
+  const { time, left, top } = place;
   const doing = `${retiming === undefined ? "holds" : "is dragging"} ${countOf(countKeys(keys), "key")}`;
-  const top = Math.max(0, rowIndex * ROW_HEIGHT - scrollTop - 11);
-  const style = { left: xOf(axis, time) + 6, top, "--color": color };
   return (
     <span
       className="name-tag"
       role="img"
       aria-label={`${name} ${doing} at ${formatTime(time)} s`}
-      style={style as CSSProperties}
+      style={{ left, top, "--color": color } as CSSProperties}
     >
-      {text(formatTime(time))}
+      {name}
     </span>
   );
 }

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from "react";
 import { useEditor } from "../editor/editor-context.ts";
-import { useDerived, useSignal } from "../ui/use-signal.ts";
+import { keepUpdated, useSignal } from "../ui/use-signal.ts";
 import { formatTime } from "./time-grid.ts";
 import { xOf } from "./timeline-view.ts";
 
@@ -16,8 +16,10 @@ export function Playheads(): ReactNode {
 
 function OwnPlayhead(): ReactNode {
   const { timeline, playback } = useEditor();
-  const x = useDerived(() => Math.round(xOf(timeline.axis.value, playback.time.value)));
-  return <div className="playhead playhead-own" style={{ translate: `${x}px` }} />;
+  const place = keepUpdated(({ style }) => {
+    style.translate = `${Math.round(xOf(timeline.axis.value, playback.time.value))}px`;
+  });
+  return <div ref={place} className="playhead playhead-own" />;
 }
 
 function OthersPlayheads(): ReactNode {

@@ -7,7 +7,7 @@ import {
 import { useEditor } from "../editor/editor-context.ts";
 import { trackDrag } from "../ui/track-drag.ts";
 import { type CanvasSize, useCanvas } from "../ui/use-canvas.ts";
-import { useDerived, useSignal } from "../ui/use-signal.ts";
+import { keepUpdated, useDerived, useSignal } from "../ui/use-signal.ts";
 import { drawRuler } from "./draw-ruler.ts";
 import { formatTime, stepFrom } from "./time-grid.ts";
 import { timeAt } from "./timeline-view.ts";
@@ -17,7 +17,10 @@ export function Ruler(): ReactNode {
   const { timeline, playback, clip } = useEditor();
   const { start, scale } = useSignal(timeline.axis);
   const length = useDerived(() => clip.value.length);
-  const time = useDerived(() => Number(formatTime(playback.time.value)));
+  const sayTime = keepUpdated((slider) => {
+    slider.ariaValueNow = formatTime(playback.time.value);
+    slider.ariaValueText = `${slider.ariaValueNow} seconds`;
+  });
   const canvas = useCanvas(
     useCallback(
       ({ height }: CanvasSize) => {
@@ -55,14 +58,14 @@ export function Ruler(): ReactNode {
 
   return (
     <div
+      ref={sayTime}
       className="timeline-ruler"
       role="slider"
       tabIndex={0}
       aria-label="Playhead"
       aria-valuemin={0}
       aria-valuemax={length}
-      aria-valuenow={time}
-      aria-valuetext={`${time} seconds`}
+      aria-valuenow={0}
       data-start={start}
       data-scale={scale}
       onPointerDown={scrub}

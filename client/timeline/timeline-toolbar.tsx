@@ -1,5 +1,5 @@
 import { Repeat, Repeat2, Timer } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { LoopMode } from "../../core/animation/clip.ts";
 import { type ClipChanges, updateClip } from "../../core/document/operations/edit-clip.ts";
 import { menuItemsOf } from "../editor/command.ts";
@@ -7,6 +7,7 @@ import { CommandButton } from "../editor/command-button.tsx";
 import type { Editor } from "../editor/editor.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { parseNumber } from "../inspector/parse-number.ts";
+import { throttle } from "../sync/throttle.ts";
 import { attempt } from "../ui/attempt.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Select } from "../ui/form.tsx";
@@ -22,6 +23,8 @@ import * as transport from "./transport-commands.ts";
 import { fitView, toggleRipple, toggleSnapping, zoomIn, zoomOut } from "./view-commands.ts";
 
 const LOOP_LABELS = ["Looping: off", "Looping: on", "Looping: ping-pong"];
+/** Nobody reads digits faster, and each change has the page laid out and painted. */
+const READOUT_INTERVAL_MS = 80;
 
 export function TimelineToolbar(): ReactNode {
   const editor = useEditor();
@@ -56,7 +59,15 @@ export function TimelineToolbar(): ReactNode {
 
 function PlayheadTime(): ReactNode {
   const { playback } = useEditor();
-  const time = useSignal(playback.time);
+  const [time, setTime] = useState(playback.time.peek());
+  useEffect(() => {
+    const show = throttle(READOUT_INTERVAL_MS, () => setTime(playback.time.peek()));
+    const stop = playback.time.subscribe(show);
+    return () => {
+      stop();
+      show.cancel();
+    };
+  }, [playback]);
   return <TimeInput label="Time" time={time} width={82} onCommit={(to) => playback.seek(to)} />;
 }
 

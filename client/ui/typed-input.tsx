@@ -1,5 +1,5 @@
 import { Popover } from "radix-ui";
-import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import { type KeyboardEvent, type ReactNode, type RefObject, useId, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { messageOf } from "./message-of.ts";
 import "./form.css";
@@ -25,6 +25,7 @@ interface TypedInputProps {
  */
 export function TypedInput(props: TypedInputProps): ReactNode {
   const { label, text, affix, width, suggestions, readOnly, onCommit } = props;
+  const box = useRef<HTMLDivElement>(null!);
   const listId = useId();
   const [draft, setDraft] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
@@ -55,34 +56,47 @@ export function TypedInput(props: TypedInputProps): ReactNode {
   }
 
   return (
-    <Popover.Root open={refusal !== undefined}>
-      <Popover.Anchor
-        className="typed-input"
-        data-affix={affix}
-        style={width ? { width, flex: "none" } : { flex: 1 }}
-      >
-        <input
-          className="input"
-          aria-label={label}
-          aria-invalid={refusal !== undefined}
-          value={draft ?? text}
-          list={suggestions && listId}
-          readOnly={readOnly}
-          spellCheck={false}
-          autoComplete="off"
-          onChange={(event) => edit(event.target.value)}
-          onFocus={(event) => event.target.select()}
-          onBlur={commit}
-          onKeyDown={onKeyDown}
-        />
-        {suggestions && (
-          <datalist id={listId}>
-            {suggestions.map((suggestion) => (
-              <option key={suggestion} value={suggestion} />
-            ))}
-          </datalist>
-        )}
-      </Popover.Anchor>
+    <div
+      ref={box}
+      className="typed-input"
+      data-affix={affix}
+      style={width ? { width, flex: "none" } : { flex: 1 }}
+    >
+      <input
+        className="input"
+        aria-label={label}
+        aria-invalid={refusal !== undefined}
+        value={draft ?? text}
+        list={suggestions && listId}
+        readOnly={readOnly}
+        spellCheck={false}
+        autoComplete="off"
+        onChange={(event) => edit(event.target.value)}
+        onFocus={(event) => event.target.select()}
+        onBlur={commit}
+        onKeyDown={onKeyDown}
+      />
+      {suggestions && (
+        <datalist id={listId}>
+          {suggestions.map((suggestion) => (
+            <option key={suggestion} value={suggestion} />
+          ))}
+        </datalist>
+      )}
+      {refusal !== undefined && <Refusal under={box} reason={refusal} />}
+    </div>
+  );
+}
+
+interface RefusalProps {
+  readonly under: RefObject<HTMLElement>;
+  readonly reason: string;
+}
+
+function Refusal({ under, reason }: RefusalProps): ReactNode {
+  return (
+    <Popover.Root open>
+      <Popover.Anchor virtualRef={under} />
       <Popover.Portal>
         <Popover.Content
           className="tooltip typed-input-error"
@@ -92,7 +106,7 @@ export function TypedInput(props: TypedInputProps): ReactNode {
           onOpenAutoFocus={(event) => event.preventDefault()}
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
-          {refusal}
+          {reason}
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>

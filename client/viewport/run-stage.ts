@@ -23,6 +23,7 @@ interface StageOutputs {
 export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Editor): () => void {
   const { viewport, preview, files, posing } = editor;
   let frameRequest = 0;
+  let isInView = false;
   const redrawSoon = (): void => {
     frameRequest ||= requestAnimationFrame(draw);
   };
@@ -35,7 +36,7 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
   function draw(): void {
     cancelAnimationFrame(frameRequest);
     frameRequest = 0;
-    if (canvas.clientWidth === 0) return;
+    if (!isInView) return;
     try {
       const scene = preview.current();
       const frame = preview.captureFrame(scene);
@@ -64,6 +65,7 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
   }
 
   const resizing = new ResizeObserver(() => {
+    isInView = canvas.clientWidth > 0;
     stage.resize(canvas.clientWidth, canvas.clientHeight, devicePixelRatio);
     draw();
   });
