@@ -1,8 +1,10 @@
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vite";
+import { defineConfig, type Rolldown } from "vite";
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const EDITOR_PAGE = fromRoot("client/index.html");
+const RENDER_PAGE = fromRoot("client/render-page/index.html");
 
 export default defineConfig({
   root: fromRoot("client"),
@@ -17,7 +19,10 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
     rolldownOptions: {
-      input: ["client/index.html", "client/render-page/index.html"].map(fromRoot),
+      input: [EDITOR_PAGE, RENDER_PAGE],
+      output: {
+        codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] },
+      },
       // Nobody who installs this can act on a remark about the inside of a dependency.
       onLog(level, log, report) {
         if (!log.message.includes("node_modules")) report(level, log);
@@ -25,3 +30,17 @@ export default defineConfig({
     },
   },
 });
+
+/**
+ * What the editor starts with comes in a few files, which a browser parses side by side. Left to
+ * itself, the bundler makes some forty.
+ */
+function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
+  const importers = new Set([id]);
+  for (const module of importers) {
+    for (const importer of graph.getModuleInfo(module)?.importers ?? []) importers.add(importer);
+  }
+  if (!importers.has(EDITOR_PAGE)) return null;
+  if (importers.has(RENDER_PAGE)) return "shared";
+  return ["client", "core"].find((part) => id.startsWith(fromRoot(`${part}/`))) ?? "packages";
+}

@@ -18,6 +18,7 @@ const PAUSE_MS = 1500;
 
 /** The rows and the canvas of keys are painted in one frame; the next one begins after that. */
 const WATCH_FOR_KEYS = `window.keysShown = new Promise((resolve) => {
+  setTimeout(resolve, 30_000);
   const watch = () =>
     requestAnimationFrame(document.querySelector(".row-header") ? () => resolve(performance.now()) : watch);
   watch();

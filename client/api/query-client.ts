@@ -9,6 +9,8 @@ export const queryClient: QueryClient = new QueryClient({
     queries: {
       // The server is often on this very machine, whatever the browser thinks of the network.
       networkMode: "always",
+      // What was fetched ahead of a page is not fetched again as the page appears.
+      staleTime: 1000,
       refetchOnReconnect: true,
       retry: (failures, error) => failures < 2 && error instanceof ApiError && error.status === 0,
     },

@@ -11,7 +11,7 @@ import { StatusIcon, statusCommandsOf } from "../review/clip-status.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { FilterInput, matchesFilter } from "../ui/filter.tsx";
 import { Menu, type MenuItem } from "../ui/menu.tsx";
-import { Notice } from "../ui/notice.tsx";
+import { Loading, Notice } from "../ui/notice.tsx";
 import { PanelTools } from "../ui/panel.tsx";
 import { Tree } from "../ui/tree.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
@@ -140,6 +140,7 @@ function LibraryRow({ library }: { readonly library: LibraryEntry }): ReactNode 
 function NoClips({ isFiltered }: { readonly isFiltered: boolean }): ReactNode {
   const editor = useEditor();
   const mayAdd = useDerived(() => newAnimation.isEnabled(editor));
+  if (useSignal(editor.scene.isLoading)) return <Loading what="the animations" />;
   if (isFiltered)
     return <Notice icon={Film} title="No animation matches" advice="Try part of a name." />;
   const advice = mayAdd

@@ -66,6 +66,8 @@ export class OpenScene {
     return state.kind === "none" ? undefined : state.path;
   });
 
+  readonly isLoading = computed(() => this.state.value.kind === "loading");
+
   readonly #opened = computed(() =>
     this.state.value.kind === "open" ? this.state.value : undefined,
   );

@@ -1,7 +1,5 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import type { Clip } from "../../core/animation/clip.ts";
-import { captureFrame } from "../../core/preview/frame/capture-frame.ts";
-import { EMPTY_FRAME, type Frame } from "../../core/preview/frame/frame.ts";
 import type { ProjectScene } from "../../core/preview/load-scene.ts";
 import { setIndexed } from "../../core/scene/node-path.ts";
 import type { Effect } from "../../core/scripts/effects.ts";
@@ -11,8 +9,6 @@ import type { PropertyAddress } from "../posing/posing.ts";
 import { settleModifiers } from "../posing/settle-modifiers.ts";
 import { ClipRun } from "./clip-run.ts";
 import type { Editor } from "./editor.ts";
-
-const FRAMING_SAMPLES = 8;
 
 /**
  * The open scene as it looks at the playhead. It plays copies, never the documents, and only when
@@ -88,22 +84,6 @@ export class Preview {
     run?.goTo(clip, time);
     this.#latest = { basis, run, scene: run?.scene ?? this.#atRest() };
     return this.#latest.scene;
-  }
-
-  /** Of the scene that is showing, or of another copy. */
-  captureFrame(scene = this.current()): Frame {
-    const state = this.#editor.scene.state.peek();
-    return scene && state.kind === "open" ? captureFrame(scene.root, state.display) : EMPTY_FRAME;
-  }
-
-  /** Frames from all through the open clip, for the view to frame. They fire nothing twice. */
-  *sampleFrames(): Generator<Frame> {
-    const [run, clip] = [this.startRun(), this.clip.peek()];
-    if (!run) yield this.captureFrame();
-    for (let sample = 0; run && sample < FRAMING_SAMPLES; sample++) {
-      run.goTo(clip, (clip.length * sample) / FRAMING_SAMPLES);
-      yield this.captureFrame(run.scene);
-    }
   }
 
   /** The open clip at its start, in a copy of its own. */

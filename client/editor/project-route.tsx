@@ -11,28 +11,22 @@ import { draftsQuery } from "../drafts/drafts.ts";
 import { inProject, projectQuery } from "../projects/projects.ts";
 import type { FileEntry } from "../sync/project-files.ts";
 import { Notice } from "../ui/notice.tsx";
-
-/** Not `lazy`: React holds a fallback on screen for 300 ms, however soon the code arrives. */
-const EDITOR_CODE = {
-  queryKey: ["editor code"],
-  queryFn: () => import("./editor-page.tsx"),
-  staleTime: Infinity,
-  gcTime: Infinity,
-};
+import { EditorPage } from "./editor-page.tsx";
 
 interface ProjectRouteProps {
   readonly projectId: string;
   readonly user: User;
 }
 
-/** Gets what a link to a project needs under way, before anything has been drawn. */
+/** Fetches what a link to a project needs, before anything has been drawn. */
 export async function prefetchProject(projectId: string): Promise<void> {
-  queryClient.prefetchQuery(EDITOR_CODE);
   await queryClient.prefetchQuery(SESSION_QUERY);
   if (!queryClient.getQueryData<Session>(SESSION_QUERY.queryKey)?.user) return;
-  queryClient.prefetchQuery(projectQuery(projectId));
-  queryClient.prefetchQuery(filesQuery(projectId));
-  queryClient.prefetchQuery(draftsQuery(projectId));
+  await Promise.all([
+    queryClient.prefetchQuery(projectQuery(projectId)),
+    queryClient.prefetchQuery(filesQuery(projectId)),
+    queryClient.prefetchQuery(draftsQuery(projectId)),
+  ]);
 }
 
 function filesQuery(projectId: string): { queryKey: string[]; queryFn(): Promise<FileEntry[]> } {
@@ -42,9 +36,8 @@ function filesQuery(projectId: string): { queryKey: string[]; queryFn(): Promise
   };
 }
 
-/** Fetches the editor's code, the project, and its lists of files and drafts, all at once. */
+/** Fetches the project and its lists of files and drafts, all at once. */
 export function ProjectRoute({ projectId, user }: ProjectRouteProps): ReactNode {
-  const code = useQuery(EDITOR_CODE);
   const project = useQuery(projectQuery(projectId));
   const files = useQuery(filesQuery(projectId));
   const drafts = useQuery(draftsQuery(projectId));
@@ -60,10 +53,10 @@ export function ProjectRoute({ projectId, user }: ProjectRouteProps): ReactNode 
       </Notice>
     );
   }
-  if (code.data && project.data && files.data && drafts.data) {
-    return <code.data.EditorPage project={project.data} files={files.data} user={user} />;
+  if (project.data && files.data && drafts.data) {
+    return <EditorPage project={project.data} files={files.data} user={user} />;
   }
-  const awaited = [project, files, drafts, code].find(({ data }) => data === undefined)!;
+  const awaited = [project, files, drafts].find(({ data }) => data === undefined)!;
   return (
     <QueryResult<unknown> query={awaited} what="the project">
       {() => null}

@@ -130,7 +130,7 @@ function resetForEachClip({ entry, selection, playback, timeline }: Editor): Sto
 
 function releaseUnusedFiles({ scene, scriptPath, files }: Editor): Stop {
   return effect(() => {
-    if (scene.state.value.kind === "loading") return;
+    if (scene.isLoading.value) return;
     const needed = new Set([...scene.dependencies.value, scene.previousPath, scriptPath.value]);
     untracked(() => files.keepOnly(needed));
   });
@@ -138,7 +138,7 @@ function releaseUnusedFiles({ scene, scriptPath, files }: Editor): Stop {
 
 function showInAddressBar({ projectId, link, scene }: Editor): Stop {
   const address = computed(() =>
-    scene.state.value.kind === "loading" ? undefined : formatLink(projectId, link.value),
+    scene.isLoading.value ? undefined : formatLink(projectId, link.value),
   );
   return address.subscribe((url) => {
     const isStillHere = location.pathname === `/projects/${projectId}`;

@@ -148,7 +148,7 @@ function useHasShownScene(): boolean {
   useEffect(
     () =>
       effect(() => {
-        if (scene.state.value.kind === "loading") return undefined;
+        if (scene.isLoading.value) return undefined;
         let request = requestAnimationFrame(() => {
           request = requestAnimationFrame(() => setHasShown(true));
         });

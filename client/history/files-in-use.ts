@@ -10,7 +10,7 @@ export function filesInHand({ entry, scene, scriptPath }: Editor): string[] {
 /** Whether a file plays a part in what is open, or may once that has loaded. Reads signals. */
 export function isInUse({ scene, scriptPath }: Editor, path: string | undefined): boolean {
   if (path === undefined) return false;
-  const isLoading = scene.state.value.kind === "loading";
+  const isLoading = scene.isLoading.value;
   return isLoading || path === scriptPath.value || scene.dependencies.value.includes(path);
 }
 

@@ -4,6 +4,7 @@ import type { Editor } from "../editor/editor.ts";
 import { Stage } from "../stage/stage.ts";
 import { attachViewControls } from "../stage/view-controls.ts";
 import { messageOf } from "../ui/message-of.ts";
+import { frameOf } from "../viewport/frames.ts";
 import { OtherScene } from "./other-scene.ts";
 
 const CLEAR = [0, 0, 0, 0];
@@ -17,7 +18,7 @@ export function runOtherStage(
   editor: Editor,
   onRemark: (remark: string | undefined) => void,
 ): () => void {
-  const { comparison, viewport, files, entry, playback, preview } = editor;
+  const { comparison, viewport, files, entry, playback } = editor;
   const other = signal<OtherScene>();
   let frameRequest = 0;
   const redrawSoon = (): void => {
@@ -41,7 +42,7 @@ export function runOtherStage(
     const [scene, open] = [other.peek(), entry.peek()];
     if (!scene || canvas.clientWidth === 0) return;
     try {
-      stage.draw(preview.captureFrame(scene.at(open, playback.time.peek())));
+      stage.draw(frameOf(editor, scene.at(open, playback.time.peek())));
       onRemark(open && !scene.counterpartOf(open) ? `Has no “${open.name}”` : undefined);
     } catch (error) {
       fail(error);

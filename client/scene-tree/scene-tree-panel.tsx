@@ -1,5 +1,12 @@
 import { FileCode, Network, SearchX, TriangleAlert } from "lucide-react";
-import { type DragEvent, type KeyboardEvent, type ReactNode, useMemo, useState } from "react";
+import {
+  type DragEvent,
+  type KeyboardEvent,
+  type ReactNode,
+  useDeferredValue,
+  useMemo,
+  useState,
+} from "react";
 import type { Node } from "../../core/scene/node.ts";
 import { menuItemsOf, runCommand, runShortcut } from "../editor/command.ts";
 import { CommandButton } from "../editor/command-button.tsx";
@@ -10,7 +17,7 @@ import { attempt } from "../ui/attempt.ts";
 import { Button } from "../ui/button.tsx";
 import { FilterInput } from "../ui/filter.tsx";
 import { countOf } from "../ui/format.ts";
-import { Notice } from "../ui/notice.tsx";
+import { Loading, Notice } from "../ui/notice.tsx";
 import { PanelTools } from "../ui/panel.tsx";
 import { Tree } from "../ui/tree.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
@@ -33,6 +40,10 @@ export function SceneTreePanel(): ReactNode {
   const mayAdd = useDerived(() => mayEditNodes(editor));
   const [filter, setFilter] = useState("");
   const roots = useMemo(() => (root ? nodeItemsOf(root, filter) : []), [root, filter]);
+  const isLoading = useSignal(editor.scene.isLoading);
+  // The timeline is drawn first.
+  const wasLoading = useDeferredValue(isLoading);
+  if (isLoading || wasLoading) return <Loading what="the scene" />;
   if (!root) return <Notice icon={Network} title="No nodes" advice="Open a scene under Files." />;
 
   /** Shortcuts act on the row that the keyboard is on, which need not be the selected one. */

@@ -1,5 +1,5 @@
 import { ChevronRight, Ellipsis, TriangleAlert } from "lucide-react";
-import { memo, type PointerEvent, type ReactNode } from "react";
+import { memo, type PointerEvent, type ReactNode, useState } from "react";
 import type { Track } from "../../core/animation/clip.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { BrokenFlag } from "../scene-tree/broken-flag.tsx";
@@ -28,6 +28,8 @@ export const RowHeader = memo(function RowHeader({
 }: RowHeaderProps): ReactNode {
   const editor = useEditor();
   const isNode = row.kind === "node";
+  // A menu for every row would slow opening and scrolling.
+  const [wasHovered, setHovered] = useState(false);
 
   function activate(down: PointerEvent): void {
     editor.timeline.activeRowId.value = row.id;
@@ -47,12 +49,14 @@ export const RowHeader = memo(function RowHeader({
       aria-level={isNode ? 1 : 2}
       aria-expanded={isNode ? row.isOpen : undefined}
       aria-selected={isActive}
+      onPointerEnter={() => setHovered(true)}
       onPointerDown={activate}
     >
-      {isNode ? (
-        <NodeTitle node={row.node} />
-      ) : (
-        <TrackTitle track={row.tracks[0]} isActive={isActive} />
+      {isNode ? <NodeTitle node={row.node} /> : <TrackTitle track={row.tracks[0]} />}
+      {!isNode && (isActive || wasHovered) && (
+        <Menu groups={() => trackMenu(editor, row.tracks[0])}>
+          <IconButton icon={Ellipsis} label="Track settings" tabIndex={isActive ? 0 : -1} />
+        </Menu>
       )}
     </div>
   );
@@ -81,8 +85,7 @@ function NodeTitle({ node }: { readonly node: string }): ReactNode {
   );
 }
 
-function TrackTitle({ track, isActive }: { track: Track; isActive: boolean }): ReactNode {
-  const editor = useEditor();
+function TrackTitle({ track }: { readonly track: Track }): ReactNode {
   const Icon = TRACK_ICONS[track.type];
   const states = [
     !track.enabled && "off",
@@ -97,9 +100,6 @@ function TrackTitle({ track, isActive }: { track: Track; isActive: boolean }): R
       </span>
       <BrokenFlag track={track} />
       {states.length > 0 && <span className="badge">{states.join(", ")}</span>}
-      <Menu groups={() => trackMenu(editor, track)}>
-        <IconButton icon={Ellipsis} label="Track settings" tabIndex={isActive ? 0 : -1} />
-      </Menu>
     </>
   );
 }

@@ -8,7 +8,7 @@ import { CommentPins } from "../review/comment-pins.tsx";
 import { addTrack } from "../tracks/track-commands.tsx";
 import { Button } from "../ui/button.tsx";
 import { FilterInput } from "../ui/filter.tsx";
-import { Notice } from "../ui/notice.tsx";
+import { Loading, Notice } from "../ui/notice.tsx";
 import { useDerived, useSignal } from "../ui/use-signal.ts";
 import { HeldLabels } from "./key-labels.tsx";
 import { PanBar } from "./pan-bar.tsx";
@@ -30,6 +30,7 @@ export function TimelinePanel(): ReactNode {
 export function NoClip(): ReactNode {
   const editor = useEditor();
   const mayCreate = useDerived(() => newAnimation.isEnabled(editor));
+  if (useSignal(editor.scene.isLoading)) return <Loading what="the animation" />;
   return (
     <Notice
       icon={Film}

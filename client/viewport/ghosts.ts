@@ -4,6 +4,7 @@ import { mod } from "../../core/math/scalar.ts";
 import type { Frame } from "../../core/preview/frame/frame.ts";
 import type { Editor } from "../editor/editor.ts";
 import { settleModifiers } from "../posing/settle-modifiers.ts";
+import { frameOf } from "./frames.ts";
 
 /** In steps of the chosen spacing, the farthest first so that nearer ones cover them. */
 const OFFSETS = [-3, 3, -2, 2, -1, 1];
@@ -15,7 +16,8 @@ export interface Ghost {
 }
 
 /** `spacing` is in seconds. */
-export function sampleGhosts({ preview, playback, calls }: Editor, spacing: number): Ghost[] {
+export function sampleGhosts(editor: Editor, spacing: number): Ghost[] {
+  const { preview, playback, calls } = editor;
   const run = preview.startRun(calls.recording.peek().effects);
   if (!run) return [];
   const clip = preview.clip.peek();
@@ -32,7 +34,7 @@ export function sampleGhosts({ preview, playback, calls }: Editor, spacing: numb
     .map(({ offset, time }) => {
       run.goTo(clip, Math.max(0, time));
       settleModifiers(run.scene);
-      return { offset, frame: preview.captureFrame(run.scene) };
+      return { offset, frame: frameOf(editor, run.scene) };
     });
   return ghosts.sort((a, b) => OFFSETS.indexOf(a.offset) - OFFSETS.indexOf(b.offset));
 }

@@ -7,6 +7,7 @@ import type { Room } from "../stage/view/extent.ts";
 import { attachViewControls } from "../stage/view-controls.ts";
 import { messageOf } from "../ui/message-of.ts";
 import { showError } from "../ui/toasts.tsx";
+import { frameOf, sampleFrames } from "./frames.ts";
 import { type Guides, layOutGuides } from "./lay-out-guides.ts";
 import { OnionSkin } from "./onion-skin.ts";
 import { pickNode } from "./pick-node.ts";
@@ -39,7 +40,7 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
     if (!isInView) return;
     try {
       const scene = preview.current();
-      const frame = preview.captureFrame(scene);
+      const frame = frameOf(editor, scene);
       stage.draw(frame);
       guides.value = scene && layOutGuides(editor, scene.root, frame, stage);
       onionSkin.draw(stage, frame);
@@ -55,7 +56,7 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
   }
 
   function fit(): void {
-    stage.fit(preview.sampleFrames(), roomOf(editor)).catch(showError);
+    stage.fit(sampleFrames(editor), roomOf(editor)).catch(showError);
   }
 
   function focus(): void {

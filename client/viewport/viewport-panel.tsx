@@ -28,7 +28,7 @@ export function ViewportPanel(): ReactNode {
   const keys = useMemo(() => new ViewportKeys(editor, pointer), [editor, pointer]);
   const [hasWebGl, setHasWebGl] = useState(true);
   const hasScene = useDerived(() => editor.scene.root.value !== undefined);
-  const isLoading = useDerived(() => editor.scene.state.value.kind === "loading");
+  const isLoading = useSignal(editor.scene.isLoading);
 
   // One stage serves every scene, from the first on.
   const [needsStage, setNeedsStage] = useState(false);

@@ -1,6 +1,5 @@
 import { withClips } from "./gltf/model-clips.ts";
 import { upgradeScene } from "./godot-3/upgrade-scene.ts";
-import { readGodotBinary } from "./godot-binary/read-godot-binary.ts";
 import {
   isBinaryPath,
   isModelPath,
@@ -19,7 +18,8 @@ const imported = new WeakMap<Uint8Array, ImportedModel>();
 
 /**
  * Reads a project as Godot loads it: whatever is a scene or a resource there comes as sections,
- * be it a model with the edited clips of its document, a binary mesh or a Godot 3 scene.
+ * be it a model with the edited clips of its document, a binary mesh or a Godot 3 scene. The readers
+ * of models and binary files are large, so they load when first needed.
  */
 export function withImports(read: ReadProjectFile): ReadProjectFile {
   return async (path) => {
@@ -36,7 +36,10 @@ async function sectionsOf(
   read: ReadProjectFile,
 ): Promise<readonly Section[] | undefined> {
   if (file.kind !== "blob") return file.kind === "godot" ? file.sections : undefined;
-  if (isBinaryPath(path)) return readGodotBinary(path, file.bytes).sections;
+  if (isBinaryPath(path)) {
+    const { readGodotBinary } = await import("./godot-binary/read-godot-binary.ts");
+    return readGodotBinary(path, file.bytes).sections;
+  }
   if (!isModelPath(path)) return undefined;
   const sections = await importModel(path, file.bytes, read);
   return file.clips ? withClips(sections, file.clips) : sections;
@@ -50,7 +53,6 @@ async function importModel(
 ): Promise<readonly Section[]> {
   const known = imported.get(bytes);
   if (known?.path === path && (await areUnchanged(known.sidecars, read))) return known.sections;
-  // The glTF libraries are large, and most scenes have no model.
   const { readModel } = await import("./gltf/read-model.ts");
   const sidecars: ImportedModel["sidecars"] = new Map();
   const { sections } = await readModel(path, bytes, async (sidecar) => {

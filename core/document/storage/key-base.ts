@@ -56,8 +56,9 @@ function storeRun({ type, components }: MathRun): Pick<StoredBase, "values" | "v
 
 function decode(bytes: Uint8Array): Partial<Record<keyof StoredBase, unknown>> {
   try {
-    // A copy, so that a false length cannot reach into the bytes around these.
-    return Object(decodeAny(new Uint8Array(bytes)));
+    // Only in a buffer of their own can a false length not reach into the bytes around them.
+    const isAlone = bytes.length === bytes.buffer.byteLength;
+    return Object(decodeAny(isAlone ? bytes : new Uint8Array(bytes)));
   } catch {
     return {};
   }
@@ -67,7 +68,7 @@ function checkBase(type: TrackType, base: ReturnType<typeof decode>): Keys | und
   const times = toFloats(base.times);
   const transitions = toFloats(base.transitions);
   if (!times || transitions?.length !== times.length) return undefined;
-  if (!times.every((time, i) => Number.isFinite(time) && !(time < times[i - 1]!))) return undefined;
+  if (!areInOrder(times)) return undefined;
   const { ids, valueType } = base;
   const hasIds =
     Array.isArray(ids) && ids.length === times.length && ids.every((id) => typeof id === "string");
@@ -79,6 +80,15 @@ function checkBase(type: TrackType, base: ReturnType<typeof decode>): Keys | und
   const values = type in KEY_STRIDES ? toFloats(base.values) : loadVariants(type, base.values);
   if (values?.length !== times.length * (KEY_STRIDES[type] ?? 1)) return undefined;
   return { times, transitions, values, ...(hasIds && { ids }) };
+}
+
+function areInOrder(times: Float32Array): boolean {
+  let last = -Number.MAX_VALUE;
+  for (let index = 0; index < times.length; index++) {
+    if (!(times[index]! >= last)) return false;
+    last = times[index]!;
+  }
+  return Number.isFinite(last);
 }
 
 function loadVariants(type: TrackType, values: unknown): readonly Variant[] | undefined {
