@@ -21,7 +21,10 @@ export default defineConfig({
     rolldownOptions: {
       input: [EDITOR_PAGE, RENDER_PAGE],
       output: {
-        codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] },
+        codeSplitting: {
+          includeDependenciesRecursively: false,
+          groups: [{ name: chunkOf, debugName: "editor" }],
+        },
       },
       // Nobody who installs this can act on a remark about the inside of a dependency.
       onLog(level, log, report) {
