@@ -1,3 +1,4 @@
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
@@ -7,6 +8,7 @@ import { ApiClient } from "../../tests/support/api-client.ts";
 import { PATIENTLY, runCommand, runServe, scratchFolder } from "../../tests/support/command.ts";
 import { createSampleProject, SAMPLE_SCENE } from "../../tests/support/sample-scene.ts";
 import { connectRaw, openEditor } from "../../tests/support/sockets.ts";
+import { PACKAGE_ROOT } from "../package-root.ts";
 import { isListening, LOOPBACK } from "../ports.ts";
 
 const TOKEN = "the-operators-own-token";
@@ -95,4 +97,18 @@ it("gives one line for a taken port, before it makes a database", async () => {
     stderr: `inbetween: port ${port} is already in use: choose another with --port\n`,
   });
   expect(existsSync(path.join(unused, "postgres"))).toBe(false);
+});
+
+it("stops when `npm start` is told to", async () => {
+  const args = ["start", "--", "--port", "0", "--data", await scratchFolder()];
+  const npm = spawn("npm", args, { cwd: PACKAGE_ROOT });
+  onTestFinished(() => void npm.kill());
+  let output = "";
+  npm.stdout.on("data", (text) => {
+    output += text;
+  });
+  const [, port] = await vi.waitUntil(() => /listening on \S+:(\d+)\n/.exec(output), PATIENTLY);
+  npm.kill();
+  await once(npm, "close");
+  expect(await isListening(Number(port))).toBe(false);
 });
