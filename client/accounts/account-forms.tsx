@@ -29,10 +29,10 @@ export function NewAccountForm({ action, onSubmit }: NewAccountFormProps): React
   );
 }
 
-export function NewPasswordField(): ReactNode {
+export function NewPasswordField({ label = "Password" }: { readonly label?: string }): ReactNode {
   return (
     <TextField
-      label="Password"
+      label={label}
       name="password"
       type="password"
       autoComplete="new-password"

@@ -105,6 +105,36 @@ describe("sessions", () => {
   });
 });
 
+describe("changing one's password", () => {
+  const change = (api, currentPassword, newPassword = "a new password") =>
+    api.send("PUT", "/session/password", { currentPassword, newPassword });
+  const signIn = (email, password) => anonymous.send("POST", "/session", { email, password });
+
+  it("keeps this session, and ends the others and their sockets", async () => {
+    const { api, email } = await newPerson();
+    const elsewhere = anonymous.withCookieOf(await signIn(email, PASSWORD));
+    const events = await openRaw(elsewhere, `/api/v1/projects/${projectId}/events`);
+
+    expect((await change(api, PASSWORD)).status).toBe(204);
+    expect(await events.closeCode).toBe(4403);
+    expect((await elsewhere.send("GET", "/projects")).status).toBe(401);
+    expect((await api.send("GET", "/projects")).status).toBe(200);
+    expect((await signIn(email, PASSWORD)).status).toBe(401);
+    expect((await signIn(email, "a new password")).status).toBe(200);
+  });
+
+  it("refuses a wrong password, a short one and a token", async () => {
+    const { api, email } = await newPerson();
+    const { token } = await api.call("POST", "/tokens", { name: "CI" });
+    expect((await change(api, "a guess")).json.detail).toBe("the current password is wrong");
+    expect((await change(api, PASSWORD, "short")).json.detail).toMatch(/at least 8 characters/);
+    expect((await change(anonymous.withToken(token), PASSWORD)).json.detail).toMatch(
+      /token cannot/,
+    );
+    expect((await signIn(email, PASSWORD)).status).toBe(200);
+  });
+});
+
 describe("password resets", () => {
   const accept = (token, password) =>
     anonymous.send("POST", "/password-resets/accept", { token, password });

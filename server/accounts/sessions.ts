@@ -21,6 +21,11 @@ interface Sessions {
   renew(reply: FastifyReply): Promise<void>;
   signIn(reply: FastifyReply, credentials: { email: string; password: string }): Promise<User>;
   signOut(reply: FastifyReply): Promise<void>;
+  /** Ends every session of the user's but this one. */
+  changePassword(
+    request: FastifyRequest,
+    passwords: { currentPassword: string; newPassword: string },
+  ): Promise<void>;
 }
 
 const SESSION_SECONDS = 30 * 24 * 60 * 60;
@@ -49,19 +54,30 @@ export async function openSessions({ database, settings }: Services): Promise<Se
       setCookies(reply, await api.getSession({ headers, returnHeaders: true }));
     },
     async signIn(reply, { email, password }) {
-      try {
-        const result = await api.signInEmail({ body: { email, password }, returnHeaders: true });
-        setCookies(reply, result);
-        return result.response.user;
-      } catch (error) {
-        if (!isAPIError(error) || error.statusCode >= 500) throw error;
-        throw new Problem(401, "the email address or password is wrong");
-      }
+      const result = await api
+        .signInEmail({ body: { email, password }, returnHeaders: true })
+        .catch(refuseWith(401, "the email address or password is wrong"));
+      setCookies(reply, result);
+      return result.response.user;
     },
     async signOut(reply) {
       const headers = cookiesOf(reply.request);
       setCookies(reply, await api.signOut({ headers, returnHeaders: true }));
     },
+    async changePassword(request, body) {
+      const headers = cookiesOf(request);
+      await api
+        .changePassword({ headers, body })
+        .catch(refuseWith(403, "the current password is wrong"));
+      await api.revokeOtherSessions({ headers });
+    },
+  };
+}
+
+/** Puts a refusal of better-auth's in our words. Its failures stay failures. */
+function refuseWith(status: number, reason: string): (error: unknown) => never {
+  return (error) => {
+    throw isAPIError(error) && error.statusCode < 500 ? new Problem(status, reason) : error;
   };
 }
 

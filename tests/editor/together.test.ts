@@ -156,6 +156,13 @@ describe("working together", () => {
     await guest.page.goto(reset.url);
     await guest.enter("Password", "another long password");
     await guest.find("heading", "Projects").waitFor();
+    await guest.find("button", "Account").click();
+    await guest.find("menuitem", "Change your password…").click();
+    await guest.page.getByLabel("Current password").fill("another long password");
+    await guest.enter("New password", "a third long password");
+    await guest.page.getByText("Your password is changed").waitFor();
+    const credentials = { email: "guest@example.com", password: "a third long password" };
+    expect((await project.api.send("POST", "/session", credentials)).status).toBe(200);
 
     await animator.find("button", "Account").click();
     await animator.find("menuitem", "API tokens…").click();
