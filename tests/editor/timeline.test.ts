@@ -78,9 +78,13 @@ describe("the timeline", () => {
     await animator.page.mouse.dblclick(between.x, between.y);
     await track("Sail:position").toMatch(/Vector2\(10, 5\), Vector2\(16, 2\), Vector2\(20, 0\)/);
 
-    const settings = animator.item("Tracks", "Sail rotation").getByRole("button");
+    async function openSettings() {
+      const row = animator.item("Tracks", "Sail rotation");
+      await row.hover();
+      await row.getByRole("button").click();
+    }
     for (const choice of ["Cubic", "Discrete", "Clamp Loop Interp", "Enabled", "Move Track Up"]) {
-      await settings.click();
+      await openSettings();
       await animator.find("menuitem", new RegExp(`^${choice}( ?Alt.*)?$`)).click();
     }
     await track("Sail:rotation").toMatch(/^tracks\/0/);
@@ -88,7 +92,7 @@ describe("the timeline", () => {
       await track("Sail:rotation").toContain(line);
     }
 
-    await settings.click();
+    await openSettings();
     await animator.find("menuitem", "Change Target…").click();
     await animator.item("Nodes", "Bow").click();
     await animator.item("Properties", "skew, float").click();
