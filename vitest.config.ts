@@ -10,6 +10,8 @@ export default defineConfig({
     maxWorkers: Math.max(2, availableParallelism() - 1),
     execArgv: ["--no-node-snapshot"],
     globalSetup: "tests/support/global-setup.ts",
+    isolate: false,
+    setupFiles: "tests/support/fresh-modules.ts",
     exclude: ["**/node_modules/**", "dist/**"],
   },
 });
