@@ -4,6 +4,7 @@ import type { Editor } from "../editor/editor.ts";
 import { Stage } from "../stage/stage.ts";
 import { attachViewControls } from "../stage/view-controls.ts";
 import { messageOf } from "../ui/message-of.ts";
+import { startDrawLoop } from "../viewport/draw-loop.ts";
 import { frameOf } from "../viewport/frames.ts";
 import { OtherScene } from "./other-scene.ts";
 
@@ -20,11 +21,8 @@ export function runOtherStage(
 ): () => void {
   const { comparison, viewport, files, entry, playback } = editor;
   const other = signal<OtherScene>();
-  let frameRequest = 0;
-  const redrawSoon = (): void => {
-    frameRequest ||= requestAnimationFrame(draw);
-  };
   const stage = new Stage(canvas, { loadAsset: (path) => files.fetchBytes(path), onStale });
+  const loop = startDrawLoop(canvas, stage, draw);
   const fail = (error: unknown): void => onRemark(`Cannot be shown: ${messageOf(error)}`);
   let followedView = stage.viewState;
   let isFollowing = false;
@@ -33,14 +31,12 @@ export function runOtherStage(
   function onStale(): void {
     const isMoved = !isFollowing && !sequencesEqual(stage.viewState, followedView);
     if (isMoved) viewport.freeView.value = stage.viewState;
-    redrawSoon();
+    loop.redrawSoon();
   }
 
   function draw(): void {
-    cancelAnimationFrame(frameRequest);
-    frameRequest = 0;
     const [scene, open] = [other.peek(), entry.peek()];
-    if (!scene || canvas.clientWidth === 0) return;
+    if (!scene) return;
     try {
       stage.draw(frameOf(editor, scene.at(open, playback.time.peek())));
       onRemark(open && !scene.counterpartOf(open) ? `Has no “${open.name}”` : undefined);
@@ -65,12 +61,6 @@ export function runOtherStage(
     };
   }
 
-  const resizing = new ResizeObserver(() => {
-    stage.resize(canvas.clientWidth, canvas.clientHeight, devicePixelRatio);
-    draw();
-  });
-  resizing.observe(canvas);
-
   const stops = [
     effect(reload),
     effect(() => {
@@ -83,7 +73,7 @@ export function runOtherStage(
         skeletons,
         background: isGhost ? CLEAR : "scene",
       });
-      redrawSoon();
+      loop.redrawSoon();
     }),
     viewport.freeView.subscribe((state) => {
       isFollowing = true;
@@ -91,14 +81,13 @@ export function runOtherStage(
       followedView = stage.viewState;
       isFollowing = false;
     }),
-    ...[other, entry, playback.time].map((source) => source.subscribe(redrawSoon)),
+    ...[other, entry, playback.time].map((source) => source.subscribe(loop.redrawSoon)),
     attachViewControls(canvas, stage),
   ];
 
   return () => {
     for (const stop of stops) stop();
-    resizing.disconnect();
+    loop.stop();
     stage.dispose();
-    cancelAnimationFrame(frameRequest);
   };
 }

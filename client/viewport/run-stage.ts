@@ -7,6 +7,7 @@ import type { Room } from "../stage/view/extent.ts";
 import { attachViewControls } from "../stage/view-controls.ts";
 import { messageOf } from "../ui/message-of.ts";
 import { showError } from "../ui/toasts.tsx";
+import { startDrawLoop } from "./draw-loop.ts";
 import { frameOf, sampleFrames } from "./frames.ts";
 import { type Guides, layOutGuides } from "./lay-out-guides.ts";
 import { OnionSkin } from "./onion-skin.ts";
@@ -23,21 +24,14 @@ interface StageOutputs {
 /** Keeps a canvas showing the editor's scene. It draws only when something has changed. */
 export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Editor): () => void {
   const { viewport, preview, files, posing } = editor;
-  let frameRequest = 0;
-  let isInView = false;
-  const redrawSoon = (): void => {
-    frameRequest ||= requestAnimationFrame(draw);
-  };
   const stage = new Stage(canvas, {
     loadAsset: (path) => files.fetchBytes(path),
-    onStale: redrawSoon,
+    onStale: () => loop.redrawSoon(),
   });
-  const onionSkin = new OnionSkin(ghosts, editor, redrawSoon);
+  const loop = startDrawLoop(canvas, stage, draw);
+  const onionSkin = new OnionSkin(ghosts, editor, loop.redrawSoon);
 
   function draw(): void {
-    cancelAnimationFrame(frameRequest);
-    frameRequest = 0;
-    if (!isInView) return;
     try {
       const scene = preview.current();
       const frame = frameOf(editor, scene);
@@ -65,13 +59,6 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
     if (world) stage.moveView((view) => view.center(new Vector3().setFromMatrixPosition(world)));
   }
 
-  const resizing = new ResizeObserver(() => {
-    isInView = canvas.clientWidth > 0;
-    stage.resize(canvas.clientWidth, canvas.clientHeight, devicePixelRatio);
-    draw();
-  });
-  resizing.observe(canvas);
-
   const shownPath = computed(() => editor.scene.loaded.value?.path);
   const stops = [
     shownPath.subscribe(() => {
@@ -87,13 +74,13 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
         skeletons: viewport.drawsBones.value,
         selected: posing.bone.value === undefined ? editor.selectedNode.value : undefined,
       });
-      redrawSoon();
+      loop.redrawSoon();
     }),
     viewport.freeView.subscribe((state) => {
       if (!sequencesEqual(state, stage.viewState)) stage.viewState = state;
     }),
     viewport.focusRequests.subscribe((count) => count > 0 && focus()),
-    ...[preview.inputs, ...inputsOfGuides(editor)].map((input) => input.subscribe(redrawSoon)),
+    ...[preview.inputs, ...inputsOfGuides(editor)].map((input) => input.subscribe(loop.redrawSoon)),
     watchAssets(editor, (path) => {
       stage.reloadAsset(path);
       onionSkin.clear();
@@ -103,10 +90,9 @@ export function runStage({ canvas, ghosts, guides }: StageOutputs, editor: Edito
 
   return () => {
     for (const stop of stops) stop();
-    resizing.disconnect();
+    loop.stop();
     stage.dispose();
     onionSkin.dispose();
-    cancelAnimationFrame(frameRequest);
   };
 }
 
