@@ -1,11 +1,10 @@
-import { createContext, use, useEffect, useMemo, useReducer } from "react";
+import { createContext, use, useMemo } from "react";
 import type { Node } from "../../core/scene/node.ts";
 import type { Editor } from "../editor/editor.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { type Channel, channelsOf } from "../posing/channels.ts";
 import type { PropertyChange } from "../posing/posing.ts";
-import { throttle } from "../sync/throttle.ts";
-import { useSignal } from "../ui/use-signal.ts";
+import { useReadout, useSignal } from "../ui/use-signal.ts";
 
 /** The node in the inspector. */
 export interface Inspected {
@@ -18,9 +17,6 @@ export interface Inspected {
   readonly readOnly: boolean;
 }
 
-/** Numbers that change faster could not be read. */
-const REFRESH_MS = 80;
-
 export const InspectedContext = createContext<Inspected | undefined>(undefined);
 
 export function useInspected(): Inspected {
@@ -30,15 +26,7 @@ export function useInspected(): Inspected {
 /** Follows a node of the scene at rest through playback and edits. */
 export function useFollowedNode(node: Node): Inspected {
   const editor = useEditor();
-  const [, refresh] = useReducer((count: number) => count + 1, 0);
-  useEffect(() => {
-    const refreshSoon = throttle(REFRESH_MS, refresh);
-    const stop = editor.preview.inputs.subscribe(refreshSoon);
-    return () => {
-      stop();
-      refreshSoon.cancel();
-    };
-  }, [editor]);
+  useReadout(editor.preview.inputs);
   const entry = useSignal(editor.entry);
   const unkeyed = useSignal(editor.posing.unkeyed);
   return {

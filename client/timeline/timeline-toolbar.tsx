@@ -1,5 +1,5 @@
 import { Repeat, Repeat2, Timer } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { LoopMode } from "../../core/animation/clip.ts";
 import { type ClipChanges, updateClip } from "../../core/document/operations/edit-clip.ts";
 import { menuItemsOf } from "../editor/command.ts";
@@ -7,14 +7,13 @@ import { CommandButton } from "../editor/command-button.tsx";
 import type { Editor } from "../editor/editor.ts";
 import { useEditor } from "../editor/editor-context.ts";
 import { parseNumber } from "../inspector/parse-number.ts";
-import { throttle } from "../sync/throttle.ts";
 import { attempt } from "../ui/attempt.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Select } from "../ui/form.tsx";
 import { Menu, type MenuItem } from "../ui/menu.tsx";
 import { PanelTools } from "../ui/panel.tsx";
 import { TypedInput } from "../ui/typed-input.tsx";
-import { useDerived, useSignal } from "../ui/use-signal.ts";
+import { useDerived, useReadout, useSignal } from "../ui/use-signal.ts";
 import { insertKey, KEY_MENU } from "./key-commands.ts";
 import { MARKER_COMMANDS } from "./marker-commands.ts";
 import { formatTime } from "./time-grid.ts";
@@ -23,8 +22,6 @@ import * as transport from "./transport-commands.ts";
 import { fitView, toggleRipple, toggleSnapping, zoomIn, zoomOut } from "./view-commands.ts";
 
 const LOOP_LABELS = ["Looping: off", "Looping: on", "Looping: ping-pong"];
-/** Nobody reads digits faster, and each change has the page laid out and painted. */
-const READOUT_INTERVAL_MS = 80;
 
 export function TimelineToolbar(): ReactNode {
   const editor = useEditor();
@@ -59,15 +56,7 @@ export function TimelineToolbar(): ReactNode {
 
 function PlayheadTime(): ReactNode {
   const { playback } = useEditor();
-  const [time, setTime] = useState(playback.time.peek());
-  useEffect(() => {
-    const show = throttle(READOUT_INTERVAL_MS, () => setTime(playback.time.peek()));
-    const stop = playback.time.subscribe(show);
-    return () => {
-      stop();
-      show.cancel();
-    };
-  }, [playback]);
+  const time = useReadout(playback.time);
   return <TimeInput label="Time" time={time} width={82} onCommit={(to) => playback.seek(to)} />;
 }
 
