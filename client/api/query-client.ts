@@ -1,4 +1,4 @@
-import { type Query, QueryCache, QueryClient } from "@tanstack/react-query";
+import { QueryCache, QueryClient } from "@tanstack/react-query";
 import { ApiError } from "./request.ts";
 
 export const SESSION_KEY = ["session"];
@@ -25,7 +25,10 @@ export const queryClient: QueryClient = new QueryClient({
 /** Fetches again every query whose key starts with `queryKey`. */
 export async function refetch(queryKey: readonly string[]): Promise<void> {
   // A query's first fetch is joined, not restarted, although it may be from before the change.
-  const firstFetches = { queryKey, predicate: ({ state }: Query) => state.data === undefined };
-  if (queryClient.isFetching(firstFetches) > 0) await queryClient.invalidateQueries({ queryKey });
+  const firstFetches = queryClient
+    .getQueryCache()
+    .findAll({ queryKey, fetchStatus: "fetching" })
+    .filter(({ state }) => state.data === undefined);
   await queryClient.invalidateQueries({ queryKey });
+  await queryClient.invalidateQueries({ predicate: (query) => firstFetches.includes(query) });
 }
