@@ -14,6 +14,8 @@ async function newPerson() {
   return { api, email: (await api.call("GET", "/session")).user.email };
 }
 
+const signIn = (email, password) => anonymous.send("POST", "/session", { email, password });
+
 describe("the first account", () => {
   it("is made once, by the printed link alone, and owns the example", async () => {
     const token = service.setupLink.split("#")[1];
@@ -55,25 +57,18 @@ describe("the first account", () => {
 describe("sessions", () => {
   it("signs in with the right password only, and tells no one which addresses exist", async () => {
     const { email } = await newPerson();
-    const wrong = await anonymous.send("POST", "/session", { email, password: "not the one" });
-    const unknown = await anonymous.send("POST", "/session", {
-      email: "x@example.com",
-      password: PASSWORD,
-    });
+    const wrong = await signIn(email, "not the one");
+    const unknown = await signIn("x@example.com", PASSWORD);
     expect(wrong.status).toBe(401);
     expect(unknown.json).toEqual(wrong.json);
 
-    const right = await anonymous.send("POST", "/session", {
-      email: email.toUpperCase(),
-      password: PASSWORD,
-    });
+    const right = await signIn(email.toUpperCase(), PASSWORD);
     expect(right.headers.get("set-cookie")).toMatch(/HttpOnly.*SameSite=Lax/);
     expect((await anonymous.withCookieOf(right).call("GET", "/session")).user.email).toBe(email);
   });
 
   it("slows down guessing", async () => {
-    const guess = () =>
-      anonymous.send("POST", "/session", { email: "y@example.com", password: "guess" });
+    const guess = () => signIn("y@example.com", "guess");
     const answers = await Promise.all(Array.from({ length: 5 }, guess));
     expect(answers.map(({ status }) => status).sort()).toEqual([401, 401, 401, 401, 429]);
     expect(
@@ -108,7 +103,6 @@ describe("sessions", () => {
 describe("changing one's password", () => {
   const change = (api, currentPassword, newPassword = "a new password") =>
     api.send("PUT", "/session/password", { currentPassword, newPassword });
-  const signIn = (email, password) => anonymous.send("POST", "/session", { email, password });
 
   it("keeps this session, and ends the others and their sockets", async () => {
     const { api, email } = await newPerson();
@@ -153,9 +147,7 @@ describe("password resets", () => {
       4403, 401,
     ]);
     expect((await accept(token, "yet another one")).status).toBe(403);
-    expect((await anonymous.send("POST", "/session", { email, password: PASSWORD })).status).toBe(
-      401,
-    );
+    expect((await signIn(email, PASSWORD)).status).toBe(401);
   });
 
   it("has a command, for an administrator who is locked out, whose link expires", async () => {
